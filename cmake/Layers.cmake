@@ -1,0 +1,54 @@
+# A layer is a folder, built as one static library. It sees its own headers and those of the layers
+# that it links, as <bmh/FOLDER/...>, and no others: an include against the layers does not compile.
+
+# The settings that every target of the project shares.
+function(bmh_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  # No fused multiply-add: a seed must give the same digits on every processor.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-psabi -ffp-contract=off
+                         -fno-semantic-interposition $<$<BOOL:${BMH_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC 12's optimiser reports overflows inside std::string that cannot happen (its bug 105651).
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow -Wno-array-bounds
+                           -Wno-stringop-overread -Wno-missing-field-initializers)
+  endif()
+  if(BMH_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${BMH_SANITIZE} -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=${BMH_SANITIZE})
+  endif()
+  if(BMH_PRECOMPILE)
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <functional> <map> <memory>
+                              <optional> <string> <vector> <gmpxx.h> <fmt/format.h>)
+  endif()
+endfunction()
+
+# For code that does no heavy work: it shortens the first build.
+function(bmh_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# Lets `target` and those that link it include the headers of `folder`.
+function(bmh_expose target folder)
+  set(root ${PROJECT_BINARY_DIR}/include/${folder})
+  file(MAKE_DIRECTORY ${root}/bmh)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/bmh/${folder} SYMBOLIC)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>
+                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+function(bmh_layer folder)
+  cmake_parse_arguments(LINK "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  add_library(bmh_${folder} STATIC ${sources})
+  bmh_configure(bmh_${folder})
+  bmh_expose(bmh_${folder} ${folder})
+  target_link_libraries(bmh_${folder} PUBLIC ${LINK_PUBLIC})
+  foreach(library IN LISTS LINK_PRIVATE)
+    get_target_property(type ${library} TYPE)
+    if(type STREQUAL "INTERFACE_LIBRARY")
+      set(library $<BUILD_INTERFACE:${library}>)
+    endif()
+    target_link_libraries(bmh_${folder} PRIVATE ${library})
+  endforeach()
+endfunction()

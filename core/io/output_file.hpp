@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace bmh {
+
+/// A file that is written whole or not at all.
+///
+/// Bytes go to a temporary file beside the target, which `commit` renames over it. Standard output
+/// (`-`), devices and pipes are written directly. Every failure throws `InputError`.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::string& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  /// Discards the temporary file, unless it was committed.
+  ~OutputFile();
+
+  void write(std::string_view bytes);
+  void flush();
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::string name_, target_, temporary_, buffer_;
+  int descriptor_ = -1;
+};
+
+void write_file(const std::string& path, std::string_view bytes);
+
+/// Removes the temporary files of all open `OutputFile`s. Safe to call from a signal handler.
+void discard_unfinished_files() noexcept;
+
+}  // namespace bmh

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "bmh/core/io/text_reader.hpp"
+
+namespace bmh {
+
+/// A line of a CSV or TSV file.
+struct SheetRow {
+  std::size_t line;  ///< From 1, for messages.
+  std::vector<Text> cells;
+};
+
+/// The rows of a table as a spreadsheet saves it, with quotes as in RFC 4180.
+///
+/// Unquoted cells are trimmed. Rows without content, `#` comments and Excel's `sep=` line are
+/// dropped.
+[[nodiscard]] std::vector<SheetRow> parse_sheet(TextView text, Letter delimiter);
+
+/// The delimiters to try, in order: a comma comes last, because it may be a decimal comma.
+inline constexpr TextView sheet_delimiters = U"\t;|,";
+
+/// The patterns of a list: one a line, the records of FASTA, or a table's `pattern` column.
+/// Throws `InputError` if there are none.
+[[nodiscard]] std::vector<Text> read_pattern_list(TextReader reader);
+
+}  // namespace bmh

@@ -1,0 +1,133 @@
+#include "bmh/core/io/stored_json.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "bmh/core/error.hpp"
+#include "bmh/core/io/decoder.hpp"
+#include "bmh/core/limits.hpp"
+
+namespace bmh {
+namespace {
+
+/// PowerShell redirects output to UTF-16. UTF-8 is left alone: NFC could change a stored word.
+std::string as_utf8(std::string bytes, const std::string& name) {
+  if (!bytes.starts_with("\xFF\xFE") && !bytes.starts_with("\xFE\xFF")) return bytes;
+  Decoder decoder({std::make_shared<const std::string>(std::move(bytes)), name}, Encoding::guess);
+  std::string utf8;
+  for (Text letters; decoder.read(letters);) utf8 += to_utf8(letters);
+  return utf8;
+}
+
+/// No format of ours nests deeply, and a file of brackets alone would fill the memory.
+bool nests_too_deeply(std::string_view json) {
+  constexpr int deepest = 32;
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < json.size() && depth <= deepest; ++at) {
+    if (json[at] == '\\') {
+      ++at;
+    } else if (json[at] == '"') {
+      in_string = !in_string;
+    } else if (!in_string) {
+      if (json[at] == '[' || json[at] == '{') ++depth;
+      if (json[at] == ']' || json[at] == '}') --depth;
+    }
+  }
+  return depth > deepest;
+}
+
+bool is_fraction(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  const auto parts = split(text, '/');
+  for (const std::string_view part : parts) {
+    if (part.empty() || part.find_first_not_of("0123456789") != std::string_view::npos)
+      return false;
+  }
+  return parts.size() == 1 ||
+         (parts.size() == 2 && parts[1].find_first_not_of('0') != std::string_view::npos);
+}
+
+}  // namespace
+
+struct StoredJson::Document {
+  std::string name, kind;
+  nlohmann::json root;
+};
+
+StoredJson::StoredJson(ByteSource source, std::string_view kind) {
+  const std::string json = as_utf8(source.read_all(limits::stored_json_bytes), source.name());
+  auto document = std::make_shared<Document>(Document{source.name(), std::string(kind), {}});
+  if (!nests_too_deeply(json)) document->root = nlohmann::json::parse(json, nullptr, false);
+  value_ = &document->root;
+  document_ = std::move(document);
+  if (!value_->is_object()) fail("it is not a JSON object, or it is truncated");
+}
+
+StoredJson::StoredJson(std::shared_ptr<const Document> document, const nlohmann::json* value,
+                       std::string_view field)
+    : document_(std::move(document)), value_(value), field_(field) {}
+
+void StoredJson::require_format(std::string_view format, std::uint64_t newest) const {
+  if (!has("format") || (*this)["format"].string() != format) {
+    fail(fmt::format("its 'format' is not '{}'", format));
+  }
+  if (const std::uint64_t version = (*this)["version"].count(); version < 1 || version > newest) {
+    fail(fmt::format("it has version {}, and this bmh reads up to {}; upgrade bmh", version,
+                     newest));
+  }
+}
+
+bool StoredJson::has(std::string_view field) const {
+  const auto found = value_->find(std::string(field));
+  return found != value_->end() && !found->is_null();
+}
+
+StoredJson StoredJson::operator[](std::string_view field) const {
+  if (!has(field)) fail(fmt::format("it lacks '{}'", field));
+  const auto found = value_->find(std::string(field));
+  return {document_, &*found, found.key()};
+}
+
+std::vector<StoredJson> StoredJson::items() const {
+  if (!value_->is_array()) fail(fmt::format("'{}' must be an array", field_));
+  std::vector<StoredJson> items;
+  for (const auto& item : *value_) items.push_back({document_, &item, field_});
+  return items;
+}
+
+std::string StoredJson::string() const {
+  if (!value_->is_string()) fail(fmt::format("'{}' must be a string", field_));
+  return value_->get<std::string>();
+}
+
+bool StoredJson::boolean() const {
+  if (!value_->is_boolean()) fail(fmt::format("'{}' must be true or false", field_));
+  return value_->get<bool>();
+}
+
+std::uint64_t StoredJson::count() const {
+  if (!value_->is_number_unsigned()) fail(fmt::format("'{}' must be a whole number", field_));
+  return value_->get<std::uint64_t>();
+}
+
+double StoredJson::decimal() const {
+  if (!value_->is_number()) fail(fmt::format("'{}' must be a number", field_));
+  return value_->get<double>();
+}
+
+Rational StoredJson::rational() const {
+  const std::string text = string();
+  if (!is_fraction(text)) fail(fmt::format("'{}' must be a fraction such as \"4/3\"", field_));
+  Rational value(text, 10);
+  value.canonicalize();
+  return value;
+}
+
+void StoredJson::fail(std::string_view problem) const {
+  throw InputError(
+      fmt::format("{} is not a usable {}: {}", document_->name, document_->kind, problem));
+}
+
+}  // namespace bmh

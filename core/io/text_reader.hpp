@@ -1,0 +1,125 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "bmh/core/alphabet.hpp"
+#include "bmh/core/io/decoder.hpp"
+
+namespace bmh {
+
+struct ReadOptions {
+  Encoding encoding = Encoding::guess;
+  /// Read FASTA and FASTQ as plain text, headers and all.
+  bool plain = false;
+
+  [[nodiscard]] Unit unit() const {
+    return encoding == Encoding::bytes ? Unit::byte : Unit::code_point;
+  }
+};
+
+enum class TextFormat { plain, fasta, fastq };
+
+/// Streams the letters of a text, record by record, in constant memory.
+///
+///     while (reader.next_record())
+///       for (TextView letters; !(letters = reader.read()).empty();) ...
+///
+/// A plain text is one record with an empty name. Every member throws `InputError` on bad input.
+class TextReader {
+ public:
+  explicit TextReader(ByteSource source, const ReadOptions& options = {});
+  /// `-` is standard input.
+  explicit TextReader(const std::string& path, const ReadOptions& options = {});
+
+  [[nodiscard]] TextFormat format() const { return format_; }
+  [[nodiscard]] const std::string& source_name() const { return decoder_.name(); }
+
+  /// Folds the letters that `read` returns from now on. See `choose_case`.
+  void fold_to(Case target) { case_ = target; }
+
+  /// Moves to the next record, the first included; false if there is none.
+  bool next_record();
+  /// The record's header line, without its `>` or `@`.
+  [[nodiscard]] const Text& header() const { return header_; }
+  /// The header's first word.
+  [[nodiscard]] std::string record_name() const;
+  /// The letters on the record's first line, or 0 until that line has ended.
+  [[nodiscard]] std::uint64_t line_width() const { return line_width_; }
+
+  /// The record's next letters, valid until the next call; empty only at its end.
+  [[nodiscard]] TextView read();
+
+ private:
+  void detect_format();
+  bool has_more();
+  /// Takes letters up to the end of the line or of the buffer.
+  TextView take_line_part();
+  Text take_line();
+  void read_sequence();
+  void skip_qualities();
+
+  Decoder decoder_;
+  Unit unit_;
+  TextFormat format_ = TextFormat::plain;
+  Case case_ = Case::keep;
+  Text buffer_, letters_, header_;
+  std::size_t position_ = 0;
+  std::uint64_t record_letters_ = 0, line_width_ = 0;
+  bool started_ = false, in_record_ = false, at_line_start_ = true;
+};
+
+/// A text that can be read more than once. One from a pipe is held in memory for that.
+class TextSource {
+ public:
+  explicit TextSource(std::string path, const ReadOptions& options = {});
+  [[nodiscard]] static TextSource from_bytes(std::string bytes, const ReadOptions& options = {});
+
+  [[nodiscard]] TextReader open() const;
+  void fold_to(Case target) { case_ = target; }
+
+ private:
+  TextSource() = default;
+
+  std::string path_;  ///< Or, for bytes in memory, their name in messages.
+  ReadOptions options_;
+  Case case_ = Case::keep;
+  std::shared_ptr<const std::string> bytes_;
+};
+
+/// The case to fold a pattern, an alphabet and a text to, so that they meet.
+///
+/// Case is ignored in FASTA and FASTQ, or on request. `typed` is what the user wrote: if it is all
+/// in lower case, so are the results.
+[[nodiscard]] Case choose_case(TextView typed, TextFormat format, bool ignore_case);
+
+struct TextRecord {
+  std::string name;
+  Text letters;
+};
+
+/// The rest of a text, in memory. Throws `LimitError` past `limit` letters.
+[[nodiscard]] std::vector<TextRecord> read_records(TextReader& reader, std::uint64_t limit);
+
+/// How often each letter occurs in a text.
+class LetterCounts {
+ public:
+  LetterCounts() = default;
+  /// Counts the rest of `reader`.
+  explicit LetterCounts(TextReader reader);
+
+  void add(TextView letters);
+  [[nodiscard]] std::uint64_t total() const { return total_; }
+  /// The letters that occur, in order.
+  [[nodiscard]] Text distinct() const;
+  /// One line about the letters outside `alphabet`; empty if there are none.
+  [[nodiscard]] std::string warning(const Alphabet& alphabet) const;
+
+ private:
+  std::vector<std::uint64_t> counts_;
+  std::uint64_t total_ = 0;
+};
+
+}  // namespace bmh
