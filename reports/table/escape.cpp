@@ -1,0 +1,97 @@
+#include "bmh/reports/table/escape.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <initializer_list>
+#include <utility>
+
+#include "bmh/core/letters.hpp"
+
+namespace bmh::escape {
+namespace {
+
+using Replacement = std::pair<char, std::string_view>;
+
+std::string replace(std::string_view text, std::initializer_list<Replacement> replacements) {
+  std::string escaped;
+  for (const char byte : text) {
+    const auto* found = std::ranges::find(replacements, byte, &Replacement::first);
+    escaped += found == replacements.end() ? std::string_view(&byte, 1) : found->second;
+  }
+  return escaped;
+}
+
+/// Whether pdfLaTeX sets `letter` without any package: ASCII, and the accented letters of Latin-1.
+bool latex_knows(Letter letter) {
+  return letter < 0x80 ||
+         (letter >= 0xC0 && letter <= 0xFF && TextView(U"ÐÞðþ").find(letter) == TextView::npos);
+}
+
+}  // namespace
+
+std::string csv(std::string_view text) {
+  const bool formula = text.find_first_of("=+-@\t\r") == 0;
+  const std::string cell = (formula ? "'" : "") + replace(text, {{'"', "\"\""}, {'\0', "\\x00"}});
+  const bool needs_quotes =
+      cell.find_first_of(",;\"\n\r\t") != std::string::npos || trim(cell) != cell;
+  return needs_quotes ? '"' + cell + '"' : cell;
+}
+
+std::string markdown(std::string_view text) {
+  return replace(printable(text), {{'\\', "\\\\"},
+                                   {'|', "\\|"},
+                                   {'*', "\\*"},
+                                   {'_', "\\_"},
+                                   {'`', "\\`"},
+                                   {'[', "\\["},
+                                   {']', "\\]"},
+                                   {'~', "\\~"},
+                                   {'$', "\\$"},
+                                   {'<', "&lt;"},
+                                   {'>', "&gt;"},
+                                   {'&', "&amp;"}});
+}
+
+std::string latex(std::string_view text) {
+  std::string known;
+  for (const Letter letter : from_utf8(printable(text))) {
+    known += latex_knows(letter) ? to_utf8({&letter, 1})
+                                 : fmt::format("<U+{:04X}>", static_cast<unsigned>(letter));
+  }
+  // The empty groups break ligatures such as -- and !`, and keep [ and * away from a row's \\.
+  return replace(known, {{'\\', "\\textbackslash{}"},
+                         {'{', "\\{"},
+                         {'}', "\\}"},
+                         {'%', "\\%"},
+                         {'_', "\\_"},
+                         {'&', "\\&"},
+                         {'#', "\\#"},
+                         {'$', "\\$"},
+                         {'~', "\\textasciitilde{}"},
+                         {'^', "\\textasciicircum{}"},
+                         {'<', "\\textless{}"},
+                         {'>', "\\textgreater{}"},
+                         {'|', "\\textbar{}"},
+                         {'"', "\\texttt{\\char34}"},
+                         {'`', "\\textasciigrave{}"},
+                         {'\'', "\\textquotesingle{}"},
+                         {'[', "{[}"},
+                         {'*', "{*}"},
+                         {'-', "-{}"}});
+}
+
+std::string xml(std::string_view text) {
+  return replace(printable(text),
+                 {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}});
+}
+
+std::string shell(std::string_view text) {
+  const bool plain = !text.empty() && std::ranges::all_of(text, [](unsigned char byte) {
+    return (byte < 0x80 && is_alphanumeric(byte)) ||
+           std::string_view("-_./:,%+").find(static_cast<char>(byte)) != std::string_view::npos;
+  });
+  return plain ? std::string(text) : '\'' + replace(text, {{'\'', "'\\''"}}) + '\'';
+}
+
+}  // namespace bmh::escape

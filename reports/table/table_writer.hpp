@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "bmh/reports/table/table.hpp"
+
+namespace bmh {
+
+/// Renders rows as they arrive, in any table format or as an HTML table, in bounded memory.
+class TableWriter {
+ public:
+  using Sink = std::function<void(std::string_view bytes)>;
+
+  /// Every row has the fields of `shape`, whose values are ignored.
+  TableWriter(Format format, std::string command, const Row& shape, Sink sink);
+
+  void write(const Row& row);
+  /// Ends the table. JSON puts the fields of `beside` after `results`.
+  void finish(const Row& beside = {});
+
+ private:
+  struct Column {
+    std::size_t field;
+    std::string name;
+    bool numeric;
+    std::size_t width = 0;
+  };
+
+  void begin();
+  void write_line(const std::vector<std::string>& cells);
+  void write_waiting();
+
+  Format format_;
+  std::string command_;
+  Sink sink_;
+  std::vector<Column> columns_;
+  /// Text holds back its first rows, to learn the widths of the columns.
+  std::vector<std::vector<std::string>> waiting_;
+  std::uint64_t rows_ = 0;
+};
+
+/// A whole report, in any table format or as an HTML table.
+[[nodiscard]] std::string render(const Report& report, Format format);
+
+/// Rows as a text table, for use inside prose.
+[[nodiscard]] std::string text_table(std::vector<Row> rows);
+
+}  // namespace bmh

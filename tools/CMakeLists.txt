@@ -1,0 +1,16 @@
+# Everything but main(), so that tests and benchmarks can link it.
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp)
+add_library(bmh_tools STATIC ${sources})
+bmh_configure(bmh_tools)
+bmh_optimise_lightly(bmh_tools)
+bmh_expose(bmh_tools tools)
+find_package(CLI11 2.1 REQUIRED)
+target_link_libraries(bmh_tools PUBLIC bmh_reports PRIVATE CLI11::CLI11)
+set_source_files_properties(cli/program.cpp PROPERTIES
+  COMPILE_DEFINITIONS BMH_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
+
+add_executable(bmh_program main.cpp)
+bmh_configure(bmh_program)
+target_link_libraries(bmh_program PRIVATE bmh_tools)
+set_target_properties(bmh_program PROPERTIES
+  OUTPUT_NAME bmh RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} DISABLE_PRECOMPILE_HEADERS ON)

@@ -1,0 +1,127 @@
+#include "bmh/tools/cli/program.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "bmh/core/error.hpp"
+#include "bmh/core/io/output_file.hpp"
+#include "bmh/core/letters.hpp"
+#include "bmh/tools/cli/command.hpp"
+#include "bmh/tools/cli/help.hpp"
+
+namespace bmh::cli {
+namespace {
+
+/// CLI11 gives "[a,b]", "{}", "++" and the empty string meanings of its own, and to us they are
+/// patterns. So values pass through it behind a byte that no argument can hold.
+constexpr char shield = '\0';
+
+void shield_values(std::vector<std::string>& arguments) {
+  bool flags_ended = false;
+  std::vector<std::string> shielded;
+  for (const std::string& argument : arguments) {
+    if (!flags_ended && argument == "--") {
+      flags_ended = true;
+    } else {
+      const bool flag = !flags_ended && argument.size() > 1 && argument.front() == '-';
+      shielded.push_back(flag ? argument : shield + argument);
+    }
+  }
+  arguments = std::move(shielded);
+}
+
+std::string unshielded(std::string text) {
+  std::erase(text, shield);
+  return text;
+}
+
+CLI::Option* bind(CLI::App& app, const Option& option) {
+  if (option.value_name.empty()) return app.add_flag(option.names);
+  CLI::Option* bound = app.add_option(option.names);
+  if (option.repeatable) bound->take_all();
+  if (option.repeatable && option.is_positional()) bound->expected(0, -1)->allow_extra_args();
+  return bound;
+}
+
+int run_command(const CommandEntry& entry, std::vector<std::string> arguments) {
+  const auto command = entry.make();
+  Options options;
+  command->declare(options);
+  command->rewrite(arguments);
+  shield_values(arguments);
+  if (std::ranges::count(arguments, "--help") > 0) {
+    write_file("-", command_help(entry, options));
+    return status_ok;
+  }
+
+  CLI::App app;
+  app.set_help_flag();
+  app.allow_extras();
+  std::vector<CLI::Option*> bound;
+  for (const Option& option : options.all()) bound.push_back(bind(app, option));
+  const auto misuse = [&](std::string_view problem) {
+    return InputError(fmt::format("{}; see bmh {} --help", printable(problem), entry.name));
+  };
+  try {
+    std::ranges::reverse(arguments);
+    app.parse(arguments);
+  } catch (const CLI::ParseError& error) {
+    throw misuse(error.what());
+  }
+  if (const auto extras = app.remaining(); !extras.empty()) {
+    if (extras.front() == "-h") return run_command(entry, {"--help"});
+    throw misuse(fmt::format(
+        "{} {}", extras.front().starts_with('-') ? "unknown flag" : "unexpected argument",
+        in_quotes(unshielded(extras.front()))));
+  }
+  for (std::size_t index = 0; index < bound.size(); ++index) {
+    const Option& option = options.all()[index];
+    if (option.required && bound[index]->count() == 0) throw misuse(option.names + " is missing");
+    for (const std::string& given : bound[index]->results()) option.store(unshielded(given));
+  }
+  return command->run();
+}
+
+}  // namespace
+
+int run_program(std::vector<std::string> arguments) {
+  if (arguments.empty())
+    throw InputError("name a command, as in: bmh analyze GAATTC; see bmh --help");
+  if (arguments.front() == "help") {
+    arguments.erase(arguments.begin());
+    arguments.emplace_back("--help");
+  }
+  const std::string& first = arguments.front();
+  std::vector<std::string_view> longer_names;
+  for (const CommandEntry& entry : commands()) {
+    const auto words = split(entry.name, ' ');
+    if (words.size() <= arguments.size() &&
+        std::equal(words.begin(), words.end(), arguments.begin())) {
+      return run_command(entry, {arguments.begin() + std::ssize(words), arguments.end()});
+    }
+    if (words.front() == first) longer_names.push_back(entry.name);
+  }
+  if (first == "--version") {
+    write_file("-", "bmh " BMH_VERSION "\n");
+  } else if (first == "--man") {
+    write_file("-", man_page(BMH_VERSION));
+  } else if (first == "--completion") {
+    write_file("-", bash_completion());
+  } else if (first == "--help" || first == "-h") {
+    write_file("-", program_help());
+  } else if (!longer_names.empty() && arguments.back() == "--help") {
+    for (const std::string_view name : longer_names)
+      run_program({first, std::string(name.substr(first.size() + 1)), "--help"});
+  } else if (!longer_names.empty()) {
+    throw InputError(
+        fmt::format("say {}; see bmh {} --help", fmt::join(longer_names, " or "), first));
+  } else {
+    throw InputError(fmt::format("there is no command {}; see bmh --help", in_quotes(first)));
+  }
+  return status_ok;
+}
+
+}  // namespace bmh::cli
