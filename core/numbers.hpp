@@ -11,6 +11,8 @@ namespace bmh {
 
 using Integer = mpz_class;
 using Rational = mpq_class;
+__extension__ using Int128 = __int128;
+__extension__ using Uint128 = unsigned __int128;
 
 /// numerator / denominator, in lowest terms.
 [[nodiscard]] Rational ratio(const Integer& numerator, const Integer& denominator);

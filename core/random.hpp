@@ -3,10 +3,9 @@
 #include <array>
 #include <cstdint>
 
-namespace bmh {
+#include "bmh/core/numbers.hpp"
 
-__extension__ using Uint128 = unsigned __int128;
-__extension__ using Int128 = __int128;
+namespace bmh {
 
 /// One step of xoshiro256++ (Blackman and Vigna), on one word or on a vector of them.
 template <class Word>

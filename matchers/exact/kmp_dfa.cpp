@@ -10,7 +10,7 @@ namespace {
 class KmpDfa final : public WindowMatcher<KmpDfa> {
  public:
   explicit KmpDfa(const Pattern& pattern) : WindowMatcher(pattern), classes_(pattern.other() + 1) {
-    limits::require(pattern.size() * classes_, limits::finite_table_cells,
+    limits::require(pattern.size() * classes_, limits::machine_transitions,
                     "transitions in the automaton", "use --matcher kmp");
     const auto border = borders(pattern.symbols());
     after_match_ = border.back();

@@ -1,0 +1,117 @@
+#include "bmh/digraph/cost_machine.hpp"
+
+#include <limits>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
+#include "bmh/core/limits.hpp"
+#include "bmh/digraph/partition.hpp"
+
+namespace bmh {
+
+CostMachine::CostMachine(const ExactMatcher& matcher, Metric metric, const Control& control,
+                         std::optional<std::size_t> depth)
+    : classes_(matcher.pattern().class_count()), shortest_text_(matcher.pattern().size()) {
+  matcher.pattern().require_analysable();
+  const auto rule = matcher.cost_rule(std::min(depth.value_or(shortest_text_), shortest_text_));
+  const auto cost_of = [&](const CostRule::Step& step) {
+    return metric == Metric::windows ? step.windows : step.comparisons;
+  };
+  std::vector<CostRule::State> found{rule->start()};
+  std::unordered_map<CostRule::State, State> numbers{{rule->start(), 0}};
+  for (std::size_t state = 0; state < found.size(); ++state) {
+    if (state % 1024 == 0) control.check();
+    limits::require(found.size() * classes_, limits::machine_transitions,
+                    "transitions in the cost machine",
+                    "use a shorter pattern or a smaller alphabet");
+    for (Symbol letter = 0; letter < classes_; ++letter) {
+      const CostRule::Step step = rule->step(found[state], letter);
+      const auto [entry, fresh] = numbers.try_emplace(step.next, found.size());
+      if (fresh) found.push_back(step.next);
+      transitions_.push_back({entry->second, cost_of(step)});
+    }
+  }
+  numbers = {};
+  refunds_.resize(rule->refunded_letters());
+  for (std::size_t remaining = 1; remaining <= refunds_.size(); ++remaining) {
+    for (const CostRule::State state : found)
+      refunds_[remaining - 1].push_back(cost_of(rule->refund(state, remaining)));
+  }
+  minimise(control);
+}
+
+void CostMachine::minimise(const Control& control) {
+  std::map<std::vector<std::uint32_t>, std::uint32_t> kinds;
+  std::vector<std::uint32_t> kind_of(size()), outputs;
+  std::vector<State> next;
+  next.reserve(transitions_.size());
+  for (State state = 0; state < size(); ++state) {
+    outputs.clear();
+    for (Symbol letter = 0; letter < classes_; ++letter) {
+      outputs.push_back(step(state, letter).cost);
+      next.push_back(step(state, letter).next);
+    }
+    for (const auto& refunds : refunds_) outputs.push_back(refunds[state]);
+    kind_of[state] = kinds.try_emplace(outputs, kinds.size()).first->second;
+  }
+  const auto group_of = coarsest_stable_partition(next, classes_, kind_of, control);
+
+  constexpr State unseen = std::numeric_limits<State>::max();
+  std::vector<State> number_of_group(size(), unseen), kept{0};
+  number_of_group[group_of[0]] = 0;
+  std::vector<Transition> merged;
+  for (std::size_t state = 0; state < kept.size(); ++state) {
+    for (Symbol letter = 0; letter < classes_; ++letter) {
+      const Transition& old = step(kept[state], letter);
+      State& number = number_of_group[group_of[old.next]];
+      if (number == unseen) {
+        number = kept.size();
+        kept.push_back(old.next);
+      }
+      merged.push_back({number, old.cost});
+    }
+  }
+  transitions_ = std::move(merged);
+  for (auto& refunds : refunds_) {
+    const auto old = std::exchange(refunds, {});
+    for (const State state : kept) refunds.push_back(old[state]);
+  }
+}
+
+std::uint64_t CostMachine::total(SymbolView text) const {
+  if (text.size() < shortest_text_) return 0;
+  std::uint64_t cost = 0;
+  State state = 0;
+  for (std::size_t at = 0; at < text.size(); state = step(state, text[at++]).next) {
+    cost += step(state, text[at]).cost - refund(state, text.size() - at);
+  }
+  return cost;
+}
+
+Rational CostMachine::rate(SymbolView prefix, SymbolView word) const {
+  State state = 0;
+  for (const Symbol letter : prefix) state = step(state, letter).next;
+  // The letters read and the cost so far, when each state first began a period.
+  std::map<State, std::pair<std::uint64_t, std::uint64_t>> earlier;
+  std::uint64_t letters = 0, cost = 0;
+  for (; earlier.try_emplace(state, letters, cost).second; letters += word.size()) {
+    for (const Symbol letter : word) {
+      cost += step(state, letter).cost;
+      state = step(state, letter).next;
+    }
+  }
+  return ratio(cost - earlier[state].second, letters - earlier[state].first);
+}
+
+CostGraph CostMachine::graph(Extreme extreme) const {
+  CostGraph graph{size(), {}};
+  graph.arcs.reserve(transitions_.size());
+  for (const auto& [next, cost] : transitions_) {
+    graph.arcs.push_back({static_cast<Vertex>(graph.arcs.size() / classes_), next,
+                          sign_of(extreme) * static_cast<std::int32_t>(cost), 1});
+  }
+  return graph;
+}
+
+}  // namespace bmh

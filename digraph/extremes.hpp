@@ -1,0 +1,36 @@
+#pragma once
+
+#include "bmh/digraph/blocks.hpp"
+#include "bmh/digraph/cost_machine.hpp"
+
+namespace bmh {
+
+/// The worst or best cost per letter, and a text that attains it: `prefix`, then `word` for ever.
+struct ExtremeText {
+  Rational rate;
+  Symbols prefix, word;
+  Solver solver;
+  /// The cycle of the performance digraph; empty if a cost machine gave the answer.
+  std::vector<Block> cycle;
+};
+
+/// From BMH's performance digraph. With no `solver`, Karp runs wherever it is quick, else Howard.
+[[nodiscard]] ExtremeText extreme_text(const Blocks& blocks, Metric metric, Extreme extreme,
+                                       std::optional<Solver> solver = {},
+                                       const Control& control = {});
+
+/// From any matcher's cost machine.
+[[nodiscard]] ExtremeText extreme_text(const CostMachine& machine, Extreme extreme,
+                                       std::optional<Solver> solver = {},
+                                       const Control& control = {});
+
+struct FiniteText {
+  std::uint64_t total;
+  Symbols text;
+};
+
+/// A costliest text of exactly n letters. O(n * transitions) time, O(n + sqrt(n) * states) memory.
+[[nodiscard]] FiniteText worst_finite_text(const CostMachine& machine, std::uint64_t n,
+                                           const Control& control = {});
+
+}  // namespace bmh
