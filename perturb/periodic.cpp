@@ -1,0 +1,117 @@
+#include "bmh/perturb/periodic.hpp"
+
+#include <algorithm>
+
+#include "bmh/core/error.hpp"
+#include "bmh/core/limits.hpp"
+
+namespace bmh {
+namespace {
+
+using State = CostModel::State;
+
+/// Its state `position * size + state` is about to read that position of the period.
+template <class Number>
+MarkovChain<Number> periodic_chain(const CostModel& model, const Chances<Number>& chances,
+                                   SymbolView word) {
+  if (word.empty()) throw InputError("the periodic word is empty; give it at least one letter");
+  const std::size_t transitions = model.is_head_chain()
+                                      ? model.size() + model.classes() + model.sought().size()
+                                      : model.size() * model.classes();
+  limits::require(word.size() * transitions, limits::chain_transitions,
+                  "transitions in the Markov chain",
+                  "use a shorter word or pattern, or --length for a decimal");
+  MarkovChain<Number> chain{{}, periodic_charges(model, chances, word)};
+  for (std::size_t position = 0; position < word.size(); ++position) {
+    const auto following = static_cast<State>((position + 1) % word.size() * model.size());
+    for (State state = 0; state < model.size(); ++state) {
+      auto& moves = chain.moves.emplace_back();
+      if (model.is_head_chain() && state > 0) {
+        moves.push_back({following + state - 1, 1});
+        continue;
+      }
+      for (Symbol letter = 0; letter < model.classes(); ++letter) {
+        const Number& chance = chances(word[position], letter);
+        if (chance == 0) continue;
+        const State target = following + model.step(state, letter).next;
+        const auto same = std::ranges::find(moves, target, &Term<Number>::index);
+        if (same == moves.end()) {
+          moves.push_back({target, chance});
+        } else {
+          same->weight += chance;
+        }
+      }
+    }
+  }
+  return chain;
+}
+
+}  // namespace
+
+template <class Number>
+std::vector<Number> periodic_charges(const CostModel& model, const Chances<Number>& chances,
+                                     SymbolView word) {
+  const std::size_t period = word.size(), reach = model.sought().size();
+  std::vector<Number> found(period * reach), charges(period * model.size());
+  for (std::size_t end = 0; end < period; ++end) {
+    Number product = 1;
+    for (std::size_t back = 0, position = end; back < reach;
+         ++back, position = (position + period - 1) % period) {
+      product *= chances(word[position], model.sought()[back]);
+      if constexpr (std::is_same_v<Number, double>) {
+        if (product < 1e-30) break;
+      }
+      found[position * reach + back] = product;
+    }
+  }
+  for (std::size_t position = 0; position < period; ++position) {
+    const std::span<Number> here(&charges[position * model.size()], model.size());
+    for (State state = 0; state < (model.is_head_chain() ? 1 : model.size()); ++state) {
+      for (Symbol letter = 0; letter < model.classes(); ++letter) {
+        if (const auto cost = model.step(state, letter).cost; cost != 0)
+          here[state] += chances(word[position], letter) * cost;
+      }
+    }
+    add_look_ahead(std::span<const Number>(found).subspan(position * reach, reach), here);
+  }
+  return charges;
+}
+
+template <class Number>
+PeriodicCost<Number> periodic_cost(const CostModel& model, const Noise& noise, SymbolView word,
+                                   const Control& control) {
+  LongRun<Number> run = long_run(periodic_chain(model, Chances<Number>(noise), word), control);
+  const Number rate = run.gain[model.skipped_letters() % word.size() * model.size()];
+  run.gain.resize(model.size());
+  run.bias.resize(model.size());
+  return {rate, std::move(run)};
+}
+
+double periodic_variance(const CostMachine& machine, const Noise& noise, SymbolView word,
+                         const Control& control) {
+  const Chances<double> chances(noise);
+  MarkovChain<double> chain = periodic_chain(CostModel(machine), chances, word);
+  const LongRun<double> run = long_run(chain, control);
+  // The total, less gain and bias, is a martingale. Its squared steps are the new rewards.
+  for (std::size_t from = 0; from < chain.rewards.size(); ++from) {
+    const std::size_t position = from / machine.size(),
+                      following = (position + 1) % word.size() * machine.size();
+    chain.rewards[from] = 0;
+    for (Symbol letter = 0; letter < machine.classes(); ++letter) {
+      const auto& [next, cost] = machine.step(from % machine.size(), letter);
+      const double surprise = cost + run.bias[following + next] - run.bias[from] - run.gain[from];
+      chain.rewards[from] += chances(word[position], letter) * surprise * surprise;
+    }
+  }
+  constexpr double rounding_error = 1e-20;
+  const double variance = long_run(chain, control).gain[0];
+  return variance < rounding_error ? 0 : variance;
+}
+
+template std::vector<double> periodic_charges(const CostModel&, const Chances<double>&, SymbolView);
+template PeriodicCost<double> periodic_cost(const CostModel&, const Noise&, SymbolView,
+                                            const Control&);
+template PeriodicCost<Rational> periodic_cost(const CostModel&, const Noise&, SymbolView,
+                                              const Control&);
+
+}  // namespace bmh

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "bmh/perturb/cost_model.hpp"
+#include "bmh/perturb/markov_chain.hpp"
+
+namespace bmh {
+
+/// The long run of a model on an endless base text, `word` repeated, under noise.
+template <class Number>
+struct PeriodicCost {
+  /// The expected cost per letter, from the start of the text.
+  Number rate;
+  /// For each state, at the start of a period.
+  LongRun<Number> run;
+};
+
+/// For `double` or `Rational`. Throws `LimitError` if the chain is too large.
+template <class Number>
+[[nodiscard]] PeriodicCost<Number> periodic_cost(const CostModel& model, const Noise& noise,
+                                                 SymbolView word, const Control& control = {});
+
+/// The expected charge for each letter of the period, in each state: `[position * size + state]`.
+template <class Number>
+[[nodiscard]] std::vector<Number> periodic_charges(const CostModel& model,
+                                                   const Chances<Number>& chances, SymbolView word);
+
+/// The limit of the total's variance over n. Where the chain can end in several closed classes, it
+/// is the mean of their variances.
+[[nodiscard]] double periodic_variance(const CostMachine& machine, const Noise& noise,
+                                       SymbolView word, const Control& control = {});
+
+}  // namespace bmh
