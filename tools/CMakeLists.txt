@@ -1,5 +1,5 @@
 # Everything but main(), so that tests and benchmarks can link it.
-file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp)
 add_library(bmh_tools STATIC ${sources})
 bmh_configure(bmh_tools)
 bmh_optimise_lightly(bmh_tools)

@@ -81,6 +81,13 @@ std::unique_ptr<Command> make_command() {
   return std::make_unique<Concrete>();
 }
 
+/// The commands of one folder under tools/commands/, which lists them in its group.cpp.
+struct CommandGroup {
+  std::string_view title;
+  std::vector<CommandEntry> entries;
+};
+
+[[nodiscard]] const std::vector<CommandGroup>& command_groups();
 /// Every command, in the order of `--help`.
 [[nodiscard]] const std::vector<CommandEntry>& commands();
 

@@ -52,13 +52,18 @@ std::string roff(std::string_view text) {
 }  // namespace
 
 std::string program_help() {
-  std::vector<std::vector<std::string>> lines;
-  for (const CommandEntry& entry : commands())
-    lines.push_back({std::string(entry.name), std::string(entry.summary)});
+  std::string groups;
+  for (const CommandGroup& group : command_groups()) {
+    groups += fmt::format("{}:\n", group.title);
+    for (const CommandEntry& entry : group.entries) {
+      groups += fmt::format("  {:14}{}\n", entry.name, entry.summary);
+    }
+    groups += '\n';
+  }
   return fmt::format(
       "bmh: {}\n\nUsage: bmh COMMAND [ARGUMENTS]\n       bmh COMMAND --help\n"
-      "       bmh --version | --man | --completion\n\nCommands:\n{}\nExample:\n  {}\n\n{}",
-      purpose, prose::columns(lines), split(commands().front().example, '\n').front(), conventions);
+      "       bmh --version | --man | --completion\n\n{}Example:\n  {}\n\n{}",
+      purpose, groups, split(commands().front().example, '\n').front(), conventions);
 }
 
 std::string command_help(const CommandEntry& entry, const Options& options) {

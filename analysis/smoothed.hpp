@@ -1,0 +1,44 @@
+#pragma once
+
+#include "bmh/core/control.hpp"
+#include "bmh/core/numbers.hpp"
+#include "bmh/matchers/exact/matcher.hpp"
+
+namespace bmh {
+
+struct SmoothedOptions {
+  /// The search may stop once (upper - lower) / lower is at most this.
+  double tolerance = 1e-9;
+  /// Seconds. When they run out, the answer is the interval proved so far.
+  double time_limit = 10;
+  /// Whether to go on from the tolerance to the exact value.
+  bool seek_exact = true;
+};
+
+/// lower <= gamma_p <= upper, both proved in exact arithmetic.
+struct SmoothedCost {
+  Rational p, lower, upper;
+  /// The adversary's base text is `prefix`, then `word` for ever; `lower` is its expected cost per
+  /// letter. There is a prefix only at p = 0.
+  Text prefix, word;
+  /// Whether `word` beats the noiseless worst text under this noise, and without noise costs less
+  /// than gamma0.
+  bool changes_text = false;
+
+  [[nodiscard]] bool exact() const { return lower == upper; }
+};
+
+/// gamma_p: the greatest expected cost per letter over all base texts, under noise p.
+[[nodiscard]] SmoothedCost smoothed_cost(const Pattern& pattern, const Rational& p,
+                                         const MatcherKind& matcher = horspool(),
+                                         const SmoothedOptions& options = {},
+                                         const Control& control = {});
+
+/// The same for each p, in order, on all threads. The time limit holds for each.
+[[nodiscard]] std::vector<SmoothedCost> smoothed_curve(const Pattern& pattern,
+                                                       const std::vector<Rational>& levels,
+                                                       const MatcherKind& matcher = horspool(),
+                                                       const SmoothedOptions& options = {},
+                                                       const Control& control = {});
+
+}  // namespace bmh
