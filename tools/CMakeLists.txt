@@ -14,3 +14,7 @@ bmh_configure(bmh_program)
 target_link_libraries(bmh_program PRIVATE bmh_tools)
 set_target_properties(bmh_program PROPERTIES
   OUTPUT_NAME bmh RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} DISABLE_PRECOMPILE_HEADERS ON)
+
+if(BMH_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

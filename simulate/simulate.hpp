@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+
+#include "bmh/core/control.hpp"
+#include "bmh/core/instruction_set.hpp"
+#include "bmh/matchers/exact/matcher.hpp"
+#include "bmh/perturb/base_text.hpp"
+#include "bmh/simulate/tally.hpp"
+
+namespace bmh {
+
+/// The letters of a periodic base text, unless the user says otherwise.
+inline constexpr std::uint64_t default_simulated_letters = 100'000;
+
+/// How trials run: one by one, or 512 at once in vector lanes, which only BMH can.
+/// The two draw different noise from one seed.
+enum class Engine { plain, lanes };
+
+struct SimulationOptions {
+  /// By default 1,024, or fewer where they run one by one on a long text.
+  std::optional<std::uint64_t> trials;
+  std::uint64_t seed = 1;
+  /// Trials are added until the 95% interval of the cost per letter is at most this wide.
+  std::optional<double> precision;
+  /// By default the faster. The choice never depends on the machine.
+  std::optional<Engine> engine;
+  /// By default `default_instruction_set()`. It changes nothing but the speed.
+  std::optional<InstructionSet> instruction_set;
+};
+
+struct Simulation {
+  Rational p;
+  /// Of each trial.
+  std::uint64_t letters = 0;
+  std::uint64_t trials = 0;
+  std::uint64_t seed = 0;
+  Engine engine = Engine::plain;
+  /// Comparisons per letter.
+  Estimate rate;
+  /// Counts in one trial. A survivor is an occurrence that the base text has in the same place.
+  Estimate comparisons, windows, occurrences, survivors;
+  std::uint64_t base_occurrences = 0;
+  /// Of each trial's comparisons.
+  CostHistogram histogram;
+};
+
+/// Perturbs `base` and searches it with the real matcher, in many independent trials.
+///
+/// The result depends on the arguments alone, not on the threads or the processor. Memory grows
+/// with neither the text nor the trials. Throws `LimitError` past `limits::simulated_letters`.
+[[nodiscard]] Simulation simulate(const Pattern& pattern, const MatcherKind& matcher,
+                                  const Rational& p, const BaseText& base,
+                                  const SimulationOptions& options = {},
+                                  const Control& control = {});
+
+}  // namespace bmh

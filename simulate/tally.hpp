@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+
+#include "bmh/core/numbers.hpp"
+
+namespace bmh {
+
+/// What one trial counted.
+struct TrialTotals {
+  std::uint64_t comparisons = 0;
+  std::uint64_t windows = 0;
+  std::uint64_t occurrences = 0;
+  /// The occurrences that the base text has too, in the same place.
+  std::uint64_t survivors = 0;
+
+  friend bool operator==(const TrialTotals&, const TrialTotals&) = default;
+};
+
+/// A mean over trials. One trial gives no spread, and so no interval.
+struct Estimate {
+  double mean = 0;
+  /// The sample standard deviation of one trial.
+  std::optional<double> deviation;
+  /// The 95% confidence interval of the mean, by Student's t.
+  std::optional<double> low, high;
+};
+
+/// The sums of a count and of its square. They are exact, so the order of trials cannot matter.
+class Moments {
+ public:
+  void add(std::uint64_t count);
+  /// Of the count divided by `unit`; all zero if that is zero.
+  [[nodiscard]] Estimate estimate(std::uint64_t unit = 1) const;
+
+ private:
+  std::uint64_t trials_ = 0;
+  // `simulate` refuses a run whose costs could overflow these.
+  Uint128 sum_ = 0, squares_ = 0;
+};
+
+/// How many trials had each cost, in bounded memory: bins double in width as the costs spread.
+/// The final bins do not depend on the order of trials.
+class CostHistogram {
+ public:
+  static constexpr std::uint64_t most_bins = 4096;
+
+  void add(std::uint64_t cost);
+
+  [[nodiscard]] std::uint64_t bin_width() const { return std::uint64_t{1} << shift_; }
+  /// The trials of each bin that has any, by its least cost.
+  [[nodiscard]] const std::map<std::uint64_t, std::uint64_t>& bins() const { return bins_; }
+
+ private:
+  int shift_ = 0;
+  std::map<std::uint64_t, std::uint64_t> bins_;
+};
+
+/// All that is kept of any number of trials.
+struct Tally {
+  Moments comparisons, windows, occurrences, survivors;
+  CostHistogram histogram;
+
+  void add(const TrialTotals& trial);
+};
+
+}  // namespace bmh

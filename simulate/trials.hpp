@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "bmh/core/instruction_set.hpp"
+#include "bmh/matchers/exact/matcher.hpp"
+#include "bmh/simulate/coin.hpp"
+#include "bmh/simulate/tally.hpp"
+
+namespace bmh {
+
+/// Some trials that perturb and search one base text, as it streams past.
+class Trials {
+ public:
+  virtual ~Trials() = default;
+  virtual void feed(SymbolView base) = 0;
+  /// Each record is searched on its own.
+  virtual void end_record() = 0;
+  /// Ends the trials.
+  [[nodiscard]] virtual std::vector<TrialTotals> finish() = 0;
+};
+
+/// The trials `first` to `first + count - 1`, each with its own `Perturber` and `Search`.
+/// Trial t draws from `Random(seed, t)`. `matcher` must outlive them.
+[[nodiscard]] std::unique_ptr<Trials> plain_trials(const ExactMatcher& matcher, const Coin& coin,
+                                                   std::uint64_t seed, std::uint64_t first,
+                                                   std::size_t count);
+
+}  // namespace bmh
