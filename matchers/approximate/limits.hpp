@@ -1,0 +1,24 @@
+#pragma once
+
+#include "bmh/core/limits.hpp"
+
+namespace bmh::limits {
+
+/// Pattern letters times different pattern letters: the size of a matcher's letter masks.
+inline constexpr std::uint64_t mask_bits = 1'000'000'000;
+inline constexpr std::uint64_t automaton_states = 500'000;
+/// Cells computed to fill an automaton's transitions, which bounds its memory too.
+inline constexpr std::uint64_t automaton_cells = 300'000'000;
+/// Steps of one pass over a distance table. A step is one cell, or 64 in a bit-parallel pass.
+inline constexpr std::uint64_t distance_steps = 40'000'000'000;
+inline constexpr std::uint64_t compared_letters = 100'000'000;
+inline constexpr std::uint64_t matrix_cells = 1'000'000;
+/// A cost, and the costs' common denominator, in units of which sums must fit 63 bits.
+inline constexpr std::uint64_t cost_units = 1'000'000'000;
+inline constexpr std::uint64_t table_letters = 2'000;
+inline constexpr std::uint64_t table_file_letters = 16'000'000;
+inline constexpr std::uint64_t line_letters = 250'000'000;
+inline constexpr std::uint64_t word_letters = 1'000;
+inline constexpr std::uint64_t suggestions = 1'000'000;
+
+}  // namespace bmh::limits
