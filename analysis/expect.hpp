@@ -41,6 +41,9 @@ class Expectation {
   [[nodiscard]] std::vector<Outcome> distribution(const BaseText& text) const;
 
  private:
+  /// This, with a class for the letters of `text` that are outside the alphabet.
+  [[nodiscard]] Expectation for_text(const BaseText& text) const;
+
   Pattern pattern_;
   Noise noise_;
   MatcherKind matcher_;

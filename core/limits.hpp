@@ -14,6 +14,7 @@ inline constexpr std::uint64_t listed_arcs = 2'000'000;
 inline constexpr std::uint64_t listed_node_letters = 50'000'000;
 inline constexpr std::uint64_t karp_steps = 10'000'000'000;
 inline constexpr std::uint64_t finite_steps = 20'000'000'000;
+inline constexpr std::uint64_t expectation_steps = 1'000'000'000'000;
 inline constexpr std::uint64_t number_digits = 100;
 inline constexpr std::uint64_t range_values = 10'001;
 inline constexpr std::uint64_t exact_total_letters = 1'000;

@@ -21,6 +21,12 @@ __extension__ using Uint128 = unsigned __int128;
 [[nodiscard]] Integer round_down(const Rational& value);
 [[nodiscard]] Integer round_up(const Rational& value);
 
+/// The product, or the greatest value if that overflows: for estimates of work.
+[[nodiscard]] constexpr std::uint64_t saturating_product(std::uint64_t first,
+                                                         std::uint64_t second) {
+  return (Uint128{first} * second) >> 64 == 0 ? first * second : UINT64_MAX;
+}
+
 /// The nearest double; GMP's own conversion truncates.
 [[nodiscard]] double to_double(const Rational& value);
 

@@ -11,10 +11,10 @@
 namespace bmh {
 
 CostMachine::CostMachine(const ExactMatcher& matcher, Metric metric, const Control& control,
-                         std::optional<std::size_t> depth)
+                         const MachineScope& scope)
     : classes_(matcher.pattern().class_count()), shortest_text_(matcher.pattern().size()) {
   matcher.pattern().require_analysable();
-  const auto rule = matcher.cost_rule(std::min(depth.value_or(shortest_text_), shortest_text_));
+  const auto rule = matcher.cost_rule(std::min(scope.depth, shortest_text_));
   const auto cost_of = [&](const CostRule::Step& step) {
     return metric == Metric::windows ? step.windows : step.comparisons;
   };
@@ -22,8 +22,7 @@ CostMachine::CostMachine(const ExactMatcher& matcher, Metric metric, const Contr
   std::unordered_map<CostRule::State, State> numbers{{rule->start(), 0}};
   for (std::size_t state = 0; state < found.size(); ++state) {
     if (state % 1024 == 0) control.check();
-    limits::require(found.size() * classes_, limits::machine_transitions,
-                    "transitions in the cost machine",
+    limits::require(found.size() * classes_, scope.transitions, "transitions in the cost machine",
                     "use a shorter pattern or a smaller alphabet");
     for (Symbol letter = 0; letter < classes_; ++letter) {
       const CostRule::Step step = rule->step(found[state], letter);

@@ -1,9 +1,18 @@
 #pragma once
 
+#include "bmh/core/limits.hpp"
 #include "bmh/digraph/cost_graph.hpp"
 #include "bmh/matchers/exact/matcher.hpp"
 
 namespace bmh {
+
+/// How much of a cost machine to build.
+struct MachineScope {
+  /// The machine need be right only for windows that match at most this many letters.
+  std::size_t depth = limits::analysed_pattern_letters;
+  /// Past this many, building throws `LimitError`.
+  std::uint64_t transitions = limits::machine_transitions;
+};
 
 /// A minimal deterministic automaton that reads a text and emits what a matcher spends on it.
 ///
@@ -17,10 +26,8 @@ class CostMachine {
     std::uint32_t cost;
   };
 
-  /// With `depth` the machine is right only for windows that match at most that many letters.
-  /// Throws `LimitError` past `limits::machine_transitions`.
   explicit CostMachine(const ExactMatcher& matcher, Metric metric = Metric::comparisons,
-                       const Control& control = {}, std::optional<std::size_t> depth = {});
+                       const Control& control = {}, const MachineScope& scope = {});
 
   [[nodiscard]] std::size_t size() const { return transitions_.size() / classes_; }
   [[nodiscard]] std::size_t classes() const { return classes_; }

@@ -8,6 +8,7 @@ BaseText BaseText::periodic(Symbols word, std::uint64_t length, Symbols prefix) 
   if (word.empty()) throw InputError("the periodic word is empty; give it at least one letter");
   BaseText text = held(std::move(prefix));
   text.length_ = length;
+  text.note_classes(word);
   text.word_ = std::move(word);
   return text;
 }
@@ -15,6 +16,7 @@ BaseText BaseText::periodic(Symbols word, std::uint64_t length, Symbols prefix) 
 BaseText BaseText::held(Symbols letters) {
   BaseText text;
   text.length_ = letters.size();
+  text.note_classes(letters);
   text.prefix_ = std::move(letters);
   return text;
 }
@@ -25,9 +27,18 @@ BaseText BaseText::streamed(TextSource source, const Pattern& pattern,
   text.file_ = {std::move(source), pattern};
   text.length_ = length.value_or(UINT64_MAX);
   std::uint64_t found = 0;
-  text.read([&](SymbolView piece) { found += piece.size(); }, [] {});
+  text.read(
+      [&](SymbolView piece) {
+        found += piece.size();
+        text.note_classes(piece);
+      },
+      [] {});
   text.length_ = found;
   return text;
+}
+
+void BaseText::note_classes(SymbolView letters) {
+  if (!letters.empty()) classes_ = std::max<std::size_t>(classes_, std::ranges::max(letters) + 1);
 }
 
 void BaseText::read(const std::function<void(SymbolView)>& on_piece,

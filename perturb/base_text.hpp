@@ -11,8 +11,7 @@ namespace bmh {
 /// A finite text that the noise falls on, as a pattern's classes. It can be read any number of
 /// times, from any thread, and is never held whole unless it was given so.
 ///
-/// A text may hold `Pattern::other()` even where the alphabet has no such letter. Analyse it with
-/// `Pattern::admitting_foreign_letters`.
+/// A text may hold `Pattern::other()` even where the alphabet has no such letter.
 class BaseText {
  public:
   /// The first `length` letters of `prefix`, then `word` repeated. Throws `InputError` if `word`
@@ -25,6 +24,8 @@ class BaseText {
 
   /// Of all records together.
   [[nodiscard]] std::uint64_t length() const { return length_; }
+  /// One more than the greatest class in the text.
+  [[nodiscard]] std::size_t classes() const { return classes_; }
   [[nodiscard]] const Symbols& prefix() const { return prefix_; }
   /// Empty unless the text is periodic.
   [[nodiscard]] const Symbols& word() const { return word_; }
@@ -40,10 +41,12 @@ class BaseText {
   };
 
   BaseText() = default;
+  void note_classes(SymbolView letters);
   void read_file(const std::function<void(SymbolView)>& on_piece,
                  const std::function<void()>& on_record_end) const;
 
   std::uint64_t length_ = 0;
+  std::size_t classes_ = 0;
   Symbols prefix_, word_;
   std::optional<File> file_;
 };

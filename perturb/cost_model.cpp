@@ -31,10 +31,10 @@ CostModel CostModel::head_chain(const Pattern& pattern, Metric metric) {
   return model;
 }
 
-CostModel CostModel::smallest(const Pattern& pattern, const MatcherKind& matcher,
+CostModel CostModel::smallest(const Pattern& pattern, const MatcherKind& matcher, Metric metric,
                               const Control& control) {
-  if (is_horspool(matcher)) return head_chain(pattern);
-  return CostModel(CostMachine(*matcher.make(pattern), Metric::comparisons, control));
+  if (is_horspool(matcher)) return head_chain(pattern, metric);
+  return CostModel(CostMachine(*matcher.make(pattern), metric, control));
 }
 
 }  // namespace bmh

@@ -20,7 +20,7 @@ class CostModel {
                                             Metric metric = Metric::comparisons);
   /// The head chain for BMH, and the cost machine for any other matcher.
   [[nodiscard]] static CostModel smallest(const Pattern& pattern, const MatcherKind& matcher,
-                                          const Control& control);
+                                          Metric metric, const Control& control);
 
   [[nodiscard]] std::size_t size() const { return transitions_.size() / classes_; }
   [[nodiscard]] std::size_t classes() const { return classes_; }

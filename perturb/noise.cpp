@@ -57,4 +57,16 @@ Noise::Noise(const Pattern& pattern, const Rational& p, const LetterLaw& law)
   }
 }
 
+Integer Noise::common_denominator() const {
+  Integer common = p_.get_den();
+  for (const Rational& chance : drawn_) common = lcm(common, chance.get_den());
+  return common;
+}
+
+Noise Noise::with_undrawn_class() const {
+  Noise wider = *this;
+  wider.drawn_.emplace_back(0);
+  return wider;
+}
+
 }  // namespace bmh

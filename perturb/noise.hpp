@@ -32,6 +32,11 @@ class Noise {
     return base == actual ? 1 - p_ + drawn_[actual] : drawn_[actual];
   }
 
+  /// The least number that makes every chance whole.
+  [[nodiscard]] Integer common_denominator() const;
+  /// This noise with one more class, which it never draws.
+  [[nodiscard]] Noise with_undrawn_class() const;
+
  private:
   Rational p_;
   std::vector<Rational> drawn_;
