@@ -242,23 +242,16 @@ class PanelDrawing {
 }  // namespace
 
 std::string to_svg(const Figure& figure) {
-  constexpr double title_size = 15, gutter = 22, narrowest_panel = 260;
+  constexpr double gutter = 22, narrowest_panel = 260;
   const std::size_t columns =
       std::max<std::size_t>(1, std::min(figure.columns, figure.panels.size()));
   const auto shares = static_cast<double>(columns);
   const double width = figure.width > 0 ? std::max(figure.width, shares * narrowest_panel)
                                         : std::max(680.0, 460 * shares);
   const double inner = width - 2 * page_margin;
-  std::string drawn;
-  double top = page_margin;
-  for (const std::string& line : svg::wrapped(figure.title, inner / 1.08, title_size)) {
-    drawn += svg::text({page_margin, top + 13}, line, {.size = title_size, .bold = true});
-    top += 20;
-  }
-  for (const std::string& line : svg::wrapped(figure.subtitle, inner, svg::font_size)) {
-    drawn += svg::text({page_margin, top + 12}, line, {.colour = svg::soft_ink});
-    top += line_height;
-  }
+  Position corner{page_margin, page_margin};
+  std::string drawn = svg::heading(figure.title, figure.subtitle, corner, inner);
+  double top = corner.y;
   const double panel_width = (inner - gutter * (shares - 1)) / shares;
   for (std::size_t first = 0; first < figure.panels.size(); first += columns) {
     if (top > page_margin) top += 10;

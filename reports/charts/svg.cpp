@@ -5,7 +5,6 @@
 #include <array>
 #include <cmath>
 
-#include "bmh/core/letters.hpp"
 #include "bmh/reports/table/escape.hpp"
 
 namespace bmh::svg {
@@ -87,6 +86,21 @@ std::string text(Position position, std::string_view words, const Font& font) {
                      with_subscripts(escape::xml(words), font.size));
 }
 
+std::string heading(std::string_view title, std::string_view subtitle, Position& corner,
+                    double width) {
+  constexpr double title_size = 15, bold_widening = 1.08;
+  std::string drawn;
+  for (const std::string& words : wrapped(title, width / bold_widening, title_size)) {
+    drawn += text({corner.x, corner.y + 13}, words, {.size = title_size, .bold = true});
+    corner.y += 21;
+  }
+  for (const std::string& words : wrapped(subtitle, width, font_size)) {
+    drawn += text({corner.x, corner.y + 12}, words, {.colour = soft_ink});
+    corner.y += line_height;
+  }
+  return drawn;
+}
+
 std::string document(double width, double height, std::string_view title,
                      std::string_view content) {
   return fmt::format(
@@ -96,6 +110,15 @@ std::string document(double width, double height, std::string_view title,
       "\n<title>{4}</title>\n{5}{6}</svg>\n",
       width, height, font_size, ink, escape::xml(title),
       rectangle({0, 0, std::ceil(width), std::ceil(height)}, "#ffffff", {.width = 0}), content);
+}
+
+std::string visible(TextView letters) {
+  std::string shown;
+  for (const Letter letter : letters) {
+    const std::string one = letter == U' ' ? "␣" : printable(to_utf8({&letter, 1}));
+    shown += display_width(one) == 0 ? "◌" + one : one;
+  }
+  return shown;
 }
 
 double text_width(std::string_view words, double size) {

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bmh/core/letters.hpp"
+
 /// The few SVG elements that the pictures are made of. Lengths are in pixels.
 namespace bmh::svg {
 
@@ -45,9 +47,16 @@ struct Font {
 /// `words`, escaped, with the baseline at `position`.
 [[nodiscard]] std::string text(Position position, std::string_view words, const Font& font = {});
 
+/// A bold title and a smaller subtitle, each wrapped to `width`. Moves `corner` below them.
+[[nodiscard]] std::string heading(std::string_view title, std::string_view subtitle,
+                                  Position& corner, double width);
+
 /// The whole picture, on white. `title` is what a screen reader says of it.
 [[nodiscard]] std::string document(double width, double height, std::string_view title,
                                    std::string_view content);
+
+/// `letters` for a cell of their own, where even a space or a lone accent must show.
+[[nodiscard]] std::string visible(TextView letters);
 
 /// A generous estimate: the viewer chooses the font.
 [[nodiscard]] double text_width(std::string_view words, double size = font_size);

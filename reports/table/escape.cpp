@@ -86,6 +86,10 @@ std::string xml(std::string_view text) {
                  {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}});
 }
 
+std::string dot(std::string_view text) {
+  return replace(printable(text), {{'\\', "\\\\"}, {'"', "\\\""}});
+}
+
 std::string shell(std::string_view text) {
   const bool plain = !text.empty() && std::ranges::all_of(text, [](unsigned char byte) {
     return (byte < 0x80 && is_alphanumeric(byte)) ||

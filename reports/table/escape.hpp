@@ -12,6 +12,8 @@ namespace bmh::escape {
 [[nodiscard]] std::string latex(std::string_view text);
 /// Content or a quoted attribute of XML, SVG or HTML. Control characters become `\n` and the like.
 [[nodiscard]] std::string xml(std::string_view text);
+/// A quoted string of Graphviz's language, without the quotes.
+[[nodiscard]] std::string dot(std::string_view text);
 /// One word of a POSIX shell command.
 [[nodiscard]] std::string shell(std::string_view text);
 

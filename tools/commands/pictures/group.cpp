@@ -2,6 +2,11 @@
 
 namespace bmh::cli {
 
-CommandGroup pictures_group() { return {"Pictures and pages", {}}; }
+CommandEntry digraph_command();
+CommandEntry trace_command();
+
+CommandGroup pictures_group() {
+  return {"Pictures and pages", {digraph_command(), trace_command()}};
+}
 
 }  // namespace bmh::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "bmh/matchers/exact/matcher.hpp"
+
+namespace bmh {
+
+namespace limits {
+/// The text's letters times the pattern's: every window is drawn in full.
+inline constexpr std::uint64_t traced_cells = 4'000'000;
+}  // namespace limits
+
+/// What a matcher learnt of one letter of a window.
+enum class Verdict { unread, known, equal, different };
+
+struct TracedWindow {
+  Window window;
+  /// One for each letter of the pattern.
+  std::vector<Verdict> verdicts;
+};
+
+/// A real search, window by window.
+struct Trace {
+  Pattern pattern;
+  std::string_view matcher;
+  Text text;
+  bool reads_backwards;
+  std::vector<MatcherTable> tables;
+  std::vector<TracedWindow> windows;
+  SearchStats stats;
+};
+
+/// Throws `LimitError` past `limits::traced_cells`.
+[[nodiscard]] Trace trace_search(const Pattern& pattern, TextView text,
+                                 const MatcherKind& matcher = horspool());
+
+}  // namespace bmh

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "bmh/analysis/solved_digraph.hpp"
+
+/// The digraph for other programs. In both formats a node has `text`, `heads` (offsets from 0),
+/// `cost` and `critical`, and an arc `cost`, `length`, `overlap` and `critical`.
+namespace bmh {
+
+/// Graphviz's language, styled: heads are shaded, and the critical cycle is thick and red.
+[[nodiscard]] std::string to_dot(const SolvedDigraph& solved);
+
+[[nodiscard]] std::string to_graphml(const SolvedDigraph& solved);
+
+}  // namespace bmh
