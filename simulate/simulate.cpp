@@ -1,37 +1,186 @@
 #include "bmh/simulate/simulate.hpp"
 
+#include <fmt/format.h>
+
+#include <atomic>
+#include <cmath>
 #include <mutex>
 
-#include "bmh/core/limits.hpp"
+#include "bmh/core/error.hpp"
+#include "bmh/simulate/limits.hpp"
 #include "bmh/simulate/trials.hpp"
 
 namespace bmh {
+namespace {
+
+constexpr std::uint64_t default_trials = 1024;
+/// Fewer trials give too poor an estimate of their spread to stop on.
+constexpr std::uint64_t least_default_trials = 32;
+
+std::uint64_t divide_up(std::uint64_t amount, std::uint64_t unit) {
+  return (amount + unit - 1) / unit;
+}
+
+Engine choose_engine(const Pattern& pattern, const MatcherKind& matcher,
+                     const SimulationOptions& options) {
+  const bool has_lanes =
+      is_horspool(matcher) && pattern.size() * pattern.other() <= limits::lane_masks;
+  if (options.engine == Engine::lanes && !has_lanes) {
+    throw InputError("only horspool runs in lanes, and only on a pattern whose masks fit in cache");
+  }
+  // A block costs the same however few lanes are used: about as much as this many plain trials.
+  const std::uint64_t break_even = 12 + pattern.other();
+  const bool enough = options.precision || options.trials.value_or(default_trials) >= break_even;
+  return options.engine.value_or(has_lanes && enough ? Engine::lanes : Engine::plain);
+}
+
+/// Runs trials, in any number of rounds, and gathers their totals.
+class Experiment {
+ public:
+  Experiment(const Pattern& pattern, const MatcherKind& matcher, const Rational& p,
+             const BaseText& base, const SimulationOptions& options, const Control& control)
+      : matcher_(matcher.make(pattern)),
+        coin_(p),
+        base_(base),
+        control_(control),
+        instruction_set_(options.instruction_set.value_or(default_instruction_set())),
+        result_{.p = p,
+                .letters = base.length(),
+                .seed = options.seed,
+                .engine = choose_engine(pattern, matcher, options)} {}
+
+  /// The trials that run together, and so the multiple that a round should end on.
+  [[nodiscard]] std::uint64_t group_size() const { return in_lanes() ? lanes_per_block : 1; }
+
+  [[nodiscard]] std::uint64_t affordable_trials() const {
+    constexpr std::uint64_t plain_letters = 100'000'000;
+    if (in_lanes()) return default_trials;
+    return std::clamp(plain_letters / std::max<std::uint64_t>(base_.length(), 1),
+                      least_default_trials, default_trials);
+  }
+
+  /// Runs the trials that are missing up to `total`.
+  const Simulation& extend_to(std::uint64_t total) {
+    const std::uint64_t first = result_.trials;
+    // A task reads the base text once for all its trials. Sums are exact, so the threads may
+    // decide how trials are shared out.
+    const std::uint64_t groups = divide_up(total - first, group_size());
+    const std::uint64_t threads = control_.thread_count();
+    const std::uint64_t waves = divide_up(groups, threads * (in_lanes() ? 2 : 64));
+    const std::uint64_t tasks = std::min(groups, waves * threads);
+    const auto start_of = [&](std::uint64_t task) {
+      const auto group = static_cast<std::uint64_t>(Uint128{groups} * task / tasks);
+      return std::min(total, first + group * group_size());
+    };
+    letters_wanted_ = total * base_.length();
+    parallel_for(tasks, control_, {},
+                 [&](std::uint64_t task) { run(start_of(task), start_of(task + 1)); });
+    result_.trials = total;
+    result_.rate = tally_.comparisons.estimate(base_.length());
+    return result_;
+  }
+
+  [[nodiscard]] Simulation conclude() {
+    result_.comparisons = tally_.comparisons.estimate();
+    result_.windows = tally_.windows.estimate();
+    result_.occurrences = tally_.occurrences.estimate();
+    result_.survivors = tally_.survivors.estimate();
+    result_.histogram = tally_.histogram;
+    return result_;
+  }
+
+ private:
+  [[nodiscard]] bool in_lanes() const { return result_.engine == Engine::lanes; }
+
+  [[nodiscard]] std::vector<std::unique_ptr<Trials>> prepare(std::uint64_t first,
+                                                             std::uint64_t end) const {
+    std::vector<std::unique_ptr<Trials>> batches;
+    if (!in_lanes()) {
+      batches.push_back(plain_trials(*matcher_, coin_, result_.seed, first, end - first));
+      return batches;
+    }
+    for (; first < end; first += lanes_per_block) {
+      const LaneBlock block{result_.seed, first / lanes_per_block,
+                            std::min<std::uint64_t>(lanes_per_block, end - first)};
+      batches.push_back(lane_trials(matcher_->pattern(), coin_, block, instruction_set_));
+    }
+    return batches;
+  }
+
+  void run(std::uint64_t first, std::uint64_t end) {
+    const auto batches = prepare(first, end);
+    // The first task also counts the occurrences in the base text itself.
+    std::optional<Search> unperturbed;
+    if (first == 0) unperturbed.emplace(*matcher_);
+    base_.read(
+        [&](SymbolView piece) {
+          for (const auto& batch : batches) batch->feed(piece);
+          if (unperturbed) unperturbed->feed(piece);
+          const std::uint64_t done = letters_done_ += piece.size() * (end - first);
+          control_.report(static_cast<double>(done) / static_cast<double>(letters_wanted_),
+                          "simulating");
+        },
+        [&] {
+          for (const auto& batch : batches) batch->end_record();
+          if (!unperturbed) return;
+          result_.base_occurrences += unperturbed->finish().occurrences;
+          unperturbed.emplace(*matcher_);
+        });
+    for (const auto& batch : batches) {
+      const std::vector<TrialTotals> totals = batch->finish();
+      const std::scoped_lock lock(tally_mutex_);
+      for (const TrialTotals& trial : totals) tally_.add(trial);
+    }
+  }
+
+  std::unique_ptr<ExactMatcher> matcher_;
+  Coin coin_;
+  const BaseText& base_;
+  const Control& control_;
+  InstructionSet instruction_set_;
+  Simulation result_;
+  std::mutex tally_mutex_;
+  Tally tally_;
+  std::atomic<std::uint64_t> letters_done_ = 0;
+  std::uint64_t letters_wanted_ = 0;
+};
+
+std::uint64_t saturated(double amount) {
+  return amount < 1.8e19 ? static_cast<std::uint64_t>(amount) : UINT64_MAX;
+}
+
+}  // namespace
+
+void require_simulable(double trials, std::uint64_t letters, std::string_view remedy) {
+  limits::require(saturated(trials * static_cast<double>(letters)), limits::simulated_letters,
+                  "letters to simulate", remedy);
+  limits::require(saturated(trials), limits::trials, "trials", remedy);
+}
 
 Simulation simulate(const Pattern& pattern, const MatcherKind& matcher, const Rational& p,
                     const BaseText& base, const SimulationOptions& options,
                     const Control& control) {
-  const Coin coin(p);
-  const auto prepared = matcher.make(pattern);
-  const std::uint64_t trials = options.trials.value_or(1024);
-  Tally tally;
-  std::mutex mutex;
-  parallel_for((trials + 15) / 16, control, "simulating", [&](std::uint64_t task) {
-    const auto batch = plain_trials(*prepared, coin, options.seed, task * 16,
-                                    std::min<std::uint64_t>(16, trials - task * 16));
-    base.read([&](SymbolView piece) { batch->feed(piece); }, [&] { batch->end_record(); });
-    const std::scoped_lock lock(mutex);
-    for (const TrialTotals& trial : batch->finish()) tally.add(trial);
-  });
-  return {.p = p,
-          .letters = base.length(),
-          .trials = trials,
-          .seed = options.seed,
-          .rate = tally.comparisons.estimate(base.length()),
-          .comparisons = tally.comparisons.estimate(),
-          .windows = tally.windows.estimate(),
-          .occurrences = tally.occurrences.estimate(),
-          .survivors = tally.survivors.estimate(),
-          .histogram = tally.histogram};
+  if (options.trials == 0U) throw InputError("there are no trials; ask for at least one");
+  if (options.precision && !(*options.precision > 0)) {
+    throw InputError("the precision must be above 0; try 1e-4");
+  }
+  Experiment experiment(pattern, matcher, p, base, options, control);
+  std::uint64_t trials = options.trials.value_or(experiment.affordable_trials());
+  require_simulable(static_cast<double>(trials), base.length(), "lower --length or --trials");
+  if (!options.precision) {
+    experiment.extend_to(trials);
+    return experiment.conclude();
+  }
+  for (trials = std::max(trials, least_default_trials);;) {
+    trials = divide_up(trials, experiment.group_size()) * experiment.group_size();
+    const Estimate& rate = experiment.extend_to(trials).rate;
+    const double excess = (*rate.high - *rate.low) / *options.precision;
+    if (excess <= 1) return experiment.conclude();
+    // The width falls with the root of the trials. Long strides wait for a better estimate.
+    const double needed = std::ceil(static_cast<double>(trials) * excess * excess * 1.02);
+    require_simulable(needed, base.length(), "raise --precision");
+    trials = std::min(static_cast<std::uint64_t>(needed), trials * 16);
+  }
 }
 
 }  // namespace bmh

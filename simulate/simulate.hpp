@@ -54,4 +54,7 @@ struct Simulation {
                                   const SimulationOptions& options = {},
                                   const Control& control = {});
 
+/// Throws `LimitError`, naming the remedy, if so many trials on so many letters are past a limit.
+void require_simulable(double trials, std::uint64_t letters, std::string_view remedy);
+
 }  // namespace bmh

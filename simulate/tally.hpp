@@ -37,7 +37,7 @@ class Moments {
 
  private:
   std::uint64_t trials_ = 0;
-  // `simulate` refuses a run whose costs could overflow these.
+  // Neither can overflow while the sum is below 2^64, which is years of work.
   Uint128 sum_ = 0, squares_ = 0;
 };
 

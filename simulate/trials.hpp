@@ -27,4 +27,19 @@ class Trials {
                                                    std::uint64_t seed, std::uint64_t first,
                                                    std::size_t count);
 
+inline constexpr std::size_t lanes_per_block = 512;
+
+/// Which trials run in one block of lanes. A lane's text depends on the seed and the index alone.
+struct LaneBlock {
+  std::uint64_t seed = 1;
+  std::uint64_t index = 0;
+  std::size_t trials = lanes_per_block;
+  /// If set, it receives each lane's perturbed text, to check the lanes against a plain matcher.
+  std::vector<Symbols>* texts = nullptr;
+};
+
+/// Trials of BMH that run together in vector lanes. The processor must have `set`.
+[[nodiscard]] std::unique_ptr<Trials> lane_trials(const Pattern& pattern, const Coin& coin,
+                                                  const LaneBlock& block, InstructionSet set);
+
 }  // namespace bmh
