@@ -17,6 +17,11 @@ function(bmh_configure target)
     target_compile_options(${target} PRIVATE -fsanitize=${BMH_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${BMH_SANITIZE})
   endif()
+  if(BMH_FUZZERS)
+    # Tracing comparisons guides a fuzzer well, but makes the tests several times slower.
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link
+      $<$<BOOL:${BMH_TESTS}>:-fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth>)
+  endif()
   if(BMH_PRECOMPILE)
     target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <functional> <map> <memory>
                               <optional> <string> <vector> <gmpxx.h> <fmt/format.h>)

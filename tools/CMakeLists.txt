@@ -14,6 +14,10 @@ bmh_configure(bmh_program)
 target_link_libraries(bmh_program PRIVATE bmh_tools)
 set_target_properties(bmh_program PROPERTIES
   OUTPUT_NAME bmh RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} DISABLE_PRECOMPILE_HEADERS ON)
+add_custom_command(TARGET bmh_program POST_BUILD WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
+  COMMAND bmh_program --man > bmh.1
+  COMMAND bmh_program --completion > bmh.bash
+  BYPRODUCTS ${PROJECT_BINARY_DIR}/bmh.1 ${PROJECT_BINARY_DIR}/bmh.bash)
 
 if(BMH_BENCHMARKS)
   add_subdirectory(benchmarks)

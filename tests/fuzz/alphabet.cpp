@@ -1,0 +1,19 @@
+// What `--alphabet` takes.
+#include "bmh/core/alphabet.hpp"
+
+#include "tests/fuzz/fuzz.hpp"
+
+namespace bmh::fuzz {
+
+void try_input(std::string_view bytes) {
+  const Alphabet alphabet = Alphabet::parse(bytes);
+  require(alphabet.size() > 0, "an alphabet has a letter");
+  try {
+    require(Alphabet::parse(alphabet.name()).letters() == alphabet.letters(),
+            "an alphabet's name reads back as that alphabet");
+  } catch (const Error&) {
+    require(false, "an alphabet's name can be read");
+  }
+}
+
+}  // namespace bmh::fuzz
