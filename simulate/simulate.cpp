@@ -23,10 +23,11 @@ std::uint64_t divide_up(std::uint64_t amount, std::uint64_t unit) {
 
 Engine choose_engine(const Pattern& pattern, const MatcherKind& matcher,
                      const SimulationOptions& options) {
-  const bool has_lanes =
-      is_horspool(matcher) && pattern.size() * pattern.other() <= limits::lane_masks;
+  const bool has_lanes = is_horspool(matcher) && !options.max_edits &&
+                         pattern.size() * pattern.other() <= limits::lane_masks;
   if (options.engine == Engine::lanes && !has_lanes) {
-    throw InputError("only horspool runs in lanes, and only on a pattern whose masks fit in cache");
+    throw InputError(
+        "only horspool alone runs in lanes, on a pattern of moderate size; use the plain engine");
   }
   // A block costs the same however few lanes are used: about as much as this many plain trials.
   const std::uint64_t break_even = 12 + pattern.other();
@@ -41,6 +42,7 @@ class Experiment {
              const BaseText& base, const SimulationOptions& options, const Control& control)
       : matcher_(matcher.make(pattern)),
         coin_(p),
+        max_edits_(options.max_edits),
         base_(base),
         control_(control),
         instruction_set_(options.instruction_set.value_or(default_instruction_set())),
@@ -85,6 +87,8 @@ class Experiment {
     result_.windows = tally_.windows.estimate();
     result_.occurrences = tally_.occurrences.estimate();
     result_.survivors = tally_.survivors.estimate();
+    result_.matches = tally_.matches.estimate();
+    result_.recovered = tally_.recovered.estimate();
     result_.histogram = tally_.histogram;
     return result_;
   }
@@ -96,7 +100,8 @@ class Experiment {
                                                              std::uint64_t end) const {
     std::vector<std::unique_ptr<Trials>> batches;
     if (!in_lanes()) {
-      batches.push_back(plain_trials(*matcher_, coin_, result_.seed, first, end - first));
+      batches.push_back(
+          plain_trials(*matcher_, coin_, result_.seed, first, end - first, max_edits_));
       return batches;
     }
     for (; first < end; first += lanes_per_block) {
@@ -135,6 +140,7 @@ class Experiment {
 
   std::unique_ptr<ExactMatcher> matcher_;
   Coin coin_;
+  std::optional<std::uint64_t> max_edits_;
   const BaseText& base_;
   const Control& control_;
   InstructionSet instruction_set_;

@@ -23,6 +23,8 @@ struct SimulationOptions {
   std::uint64_t seed = 1;
   /// Trials are added until the 95% interval of the cost per letter is at most this wide.
   std::optional<double> precision;
+  /// Also searches each text for matches within so many edits. Trials then run one by one.
+  std::optional<std::uint64_t> max_edits;
   /// By default the faster. The choice never depends on the machine.
   std::optional<Engine> engine;
   /// By default `default_instruction_set()`. It changes nothing but the speed.
@@ -41,6 +43,8 @@ struct Simulation {
   /// Counts in one trial. A survivor is an occurrence that the base text has in the same place.
   Estimate comparisons, windows, occurrences, survivors;
   std::uint64_t base_occurrences = 0;
+  /// With `max_edits`: the matches, and those that end where an occurrence in the base text does.
+  Estimate matches, recovered;
   /// Of each trial's comparisons.
   CostHistogram histogram;
 };

@@ -57,6 +57,8 @@ void Tally::add(const TrialTotals& trial) {
   windows.add(trial.windows);
   occurrences.add(trial.occurrences);
   survivors.add(trial.survivors);
+  matches.add(trial.matches);
+  recovered.add(trial.recovered);
   histogram.add(trial.comparisons);
 }
 

@@ -15,6 +15,10 @@ struct TrialTotals {
   std::uint64_t occurrences = 0;
   /// The occurrences that the base text has too, in the same place.
   std::uint64_t survivors = 0;
+  /// Of the approximate search, if there is one: its matches, and those that end where an
+  /// occurrence in the base text does.
+  std::uint64_t matches = 0;
+  std::uint64_t recovered = 0;
 
   friend bool operator==(const TrialTotals&, const TrialTotals&) = default;
 };
@@ -60,7 +64,7 @@ class CostHistogram {
 
 /// All that is kept of any number of trials.
 struct Tally {
-  Moments comparisons, windows, occurrences, survivors;
+  Moments comparisons, windows, occurrences, survivors, matches, recovered;
   CostHistogram histogram;
 
   void add(const TrialTotals& trial);

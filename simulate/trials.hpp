@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "bmh/core/instruction_set.hpp"
@@ -25,7 +26,8 @@ class Trials {
 /// Trial t draws from `Random(seed, t)`. `matcher` must outlive them.
 [[nodiscard]] std::unique_ptr<Trials> plain_trials(const ExactMatcher& matcher, const Coin& coin,
                                                    std::uint64_t seed, std::uint64_t first,
-                                                   std::size_t count);
+                                                   std::size_t count,
+                                                   std::optional<std::uint64_t> max_edits = {});
 
 inline constexpr std::size_t lanes_per_block = 512;
 

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+
+#include "bmh/simulate/simulate.hpp"
+
+namespace bmh {
+
+/// The base text of a simulation, which can be cut to any length.
+struct BaseChoice {
+  /// The user's text. Without one, the base is `prefix`, then `word` repeated.
+  std::optional<TextSource> text;
+  Text prefix, word;
+  /// Whether `word` is the blind adversary's.
+  bool is_adversary = false;
+  /// False if the search for that word ran out of time, so that a faster machine may find another.
+  bool is_settled = true;
+
+  /// By default the whole of a text, or `default_simulated_letters` of a periodic one.
+  [[nodiscard]] BaseText cut(const Pattern& pattern, std::optional<std::uint64_t> length) const;
+};
+
+/// The costliest base text under noise p that a search of a few seconds finds.
+[[nodiscard]] BaseChoice adversary_base(const Pattern& pattern, const MatcherKind& matcher,
+                                        const Rational& p, const Control& control = {});
+
+/// The trials whose comparisons lie in [from, to), and how many the normal law puts there.
+struct CostBin {
+  std::uint64_t from, to, trials;
+  std::optional<double> predicted;
+};
+
+struct StudyOptions {
+  SimulationOptions simulation;
+  std::optional<std::uint64_t> length;
+  bool with_distribution = false;
+  bool with_growth = false;
+};
+
+/// A simulation beside what theory says of it. A value past the limits of theory is left out.
+struct SimulationStudy {
+  Pattern pattern;
+  std::string_view matcher;
+  BaseChoice base;
+  Simulation simulation;
+  std::optional<std::uint64_t> max_edits;
+  /// The expected comparisons per letter on this very text.
+  std::optional<double> expected_rate;
+  /// An occurrence survives if each of its m letters does.
+  double expected_survivors = 0;
+
+  /// With `with_distribution`: the standard deviation of one trial's comparisons, from the cost
+  /// machine, and the trials beside the normal law with that deviation and the expected mean.
+  std::optional<double> predicted_deviation;
+  std::vector<CostBin> distribution;
+
+  struct Prefix {
+    std::uint64_t letters;
+    Estimate rate;
+    std::optional<double> expected_rate;
+  };
+  /// With `with_growth`: the same on ever longer prefixes of the text, the whole of it last.
+  std::vector<Prefix> growth;
+};
+
+[[nodiscard]] SimulationStudy study_simulation(const Pattern& pattern, const MatcherKind& matcher,
+                                               const Rational& p, const BaseChoice& base,
+                                               const StudyOptions& options = {},
+                                               const Control& control = {});
+
+}  // namespace bmh

@@ -1,0 +1,175 @@
+#include "bmh/reports/results/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "bmh/reports/table/prose.hpp"
+
+namespace bmh {
+namespace {
+
+using Lines = std::vector<std::vector<std::string>>;
+
+Row row_of(const SimulationStudy& study) {
+  const Simulation& run = study.simulation;
+  const auto periodic = [&](const Text& letters) {
+    return study.base.text ? std::nullopt : std::optional(letters);
+  };
+  Row row;
+  row.add("pattern", study.pattern.letters())
+      .add("alphabet", study.pattern.alphabet().name())
+      .add("matcher", study.matcher)
+      .add("p", run.p)
+      .add("letters", run.letters)
+      .add("trials", run.trials)
+      .add("seed", run.seed)
+      .add("mean", run.rate.mean)
+      .add("ci_low", run.rate.low)
+      .add("ci_high", run.rate.high)
+      .add("expected_decimal", study.expected_rate)
+      .add("windows", run.windows.mean)
+      .add("occurrences", run.occurrences.mean)
+      .add("comparisons", run.comparisons.mean)
+      .add("deviation", run.comparisons.deviation)
+      .add("prefix", periodic(study.base.prefix))
+      .add("word", periodic(study.base.word))
+      .add("base_occurrences", run.base_occurrences)
+      .add("survivors", run.survivors.mean)
+      .add("survivors_ci_low", run.survivors.low)
+      .add("survivors_ci_high", run.survivors.high)
+      .add("expected_survivors", study.expected_survivors);
+  if (study.max_edits) {
+    row.add("k", *study.max_edits)
+        .add("matches", run.matches.mean)
+        .add("recovered", run.recovered.mean)
+        .add("recovered_ci_low", run.recovered.low)
+        .add("recovered_ci_high", run.recovered.high);
+  }
+  if (study.distribution.empty()) return row;
+  std::vector<Row> bins;
+  bins.reserve(study.distribution.size());
+  for (const CostBin& bin : study.distribution) {
+    bins.push_back(Row()
+                       .add("from", bin.from)
+                       .add("to", bin.to)
+                       .add("trials", bin.trials)
+                       .add("normal", bin.predicted));
+  }
+  return row.add("expected_deviation", study.predicted_deviation)
+      .add("distribution", std::move(bins));
+}
+
+/// "1.2345 ± 0.0012", with at least `places`, and enough to show two digits of the margin.
+std::string with_margin(const Estimate& estimate, int places) {
+  if (!estimate.high) return fmt::format("{:.{}f}", estimate.mean, places);
+  const double margin = *estimate.high - estimate.mean;
+  while (margin > 0 && margin * std::pow(10.0, places) < 10 && places < 12) ++places;
+  return fmt::format("{:.{}f} ± {:.{}f}", estimate.mean, places, margin, places);
+}
+
+std::string base_of(const SimulationStudy& study) {
+  if (study.base.text) return "your text";
+  return prose::endless(study.base.prefix, study.base.word) +
+         (study.base.is_adversary ? ", the adversary's" : "");
+}
+
+std::string expected_of(const SimulationStudy& study) {
+  return study.expected_rate ? fmt::format("{:.6f}", *study.expected_rate) : "beyond the limits";
+}
+
+std::string share_of_base(const Estimate& count, const Simulation& run) {
+  if (run.base_occurrences == 0) return "none, since the base text has no occurrence";
+  return fmt::format("{} of the base text's {} ({:.1f}%)", with_margin(count, 1),
+                     with_commas(run.base_occurrences),
+                     100 * count.mean / static_cast<double>(run.base_occurrences));
+}
+
+std::string heading_of(const SimulationStudy& study) {
+  return fmt::format("{} over {}, by {}", prose::excerpt(study.pattern.letters()),
+                     prose::alphabet(study.pattern.alphabet()), study.matcher);
+}
+
+std::string distribution_text(const SimulationStudy& study) {
+  constexpr double longest_bar = 40;
+  const auto fullest =
+      static_cast<double>(std::ranges::max(study.distribution, {}, &CostBin::trials).trials);
+  Lines lines{{"comparisons", "trials", "normal law", ""}};
+  for (const CostBin& bin : study.distribution) {
+    const double bar = std::ceil(longest_bar * static_cast<double>(bin.trials) / fullest);
+    lines.push_back(
+        {with_commas(bin.from) + (bin.to > bin.from + 1 ? " to " + with_commas(bin.to - 1) : ""),
+         with_commas(bin.trials), bin.predicted ? fmt::format("{:.1f}", *bin.predicted) : "-",
+         std::string(static_cast<std::size_t>(bar), '#')});
+  }
+  const auto shown = [](std::optional<double> value) {
+    return value ? fmt::format("{:.2f}", *value) : "unknown";
+  };
+  return fmt::format("\n{}\n  standard deviation of a trial: {}; in theory {}\n",
+                     prose::columns(lines), shown(study.simulation.comparisons.deviation),
+                     shown(study.predicted_deviation));
+}
+
+std::string text_of(const SimulationStudy& study) {
+  const Simulation& run = study.simulation;
+  Lines lines{{"base text", base_of(study)},
+              {"trials", fmt::format("{} of {}, seed {}", with_commas(run.trials),
+                                     prose::counted(run.letters, "letter"), run.seed)},
+              {"simulated", with_margin(run.rate, 6) + " comparisons per letter"},
+              {"expected", expected_of(study)},
+              {"windows", with_margin(run.windows, 1) + " a trial"},
+              {"occurrences", with_margin(run.occurrences, 1) + " a trial"},
+              {"surviving", share_of_base(run.survivors, run)}};
+  if (run.base_occurrences > 0) {
+    lines.back().back() += fmt::format("; expected {:.1f}", study.expected_survivors);
+  }
+  if (study.max_edits) {
+    lines.push_back({"found again", fmt::format("{}, within {}", share_of_base(run.recovered, run),
+                                                prose::counted(*study.max_edits, "edit"))});
+    lines.push_back({"matches", with_margin(run.matches, 1) + " a trial"});
+  }
+  std::string text = fmt::format("{}, at p = {}\n{}", heading_of(study), prose::number(run.p),
+                                 prose::columns(lines));
+  return study.distribution.empty() ? text : text + distribution_text(study);
+}
+
+/// Many studies, a line each.
+std::string table_of(std::span<const SimulationStudy> studies) {
+  Lines lines{{"pattern", "alphabet", "p", "letters", "trials", "comparisons per letter",
+               "expected", "base text"}};
+  for (const SimulationStudy& study : studies) {
+    const Simulation& run = study.simulation;
+    lines.push_back({prose::excerpt(study.pattern.letters()),
+                     prose::alphabet(study.pattern.alphabet()), prose::number(run.p),
+                     with_commas(run.letters), with_commas(run.trials), with_margin(run.rate, 6),
+                     expected_of(study), base_of(study)});
+  }
+  return fmt::format("{}, seed {}\n{}", studies.front().matcher, studies.front().simulation.seed,
+                     prose::columns(lines));
+}
+
+std::string footnote_of(std::span<const SimulationStudy> studies) {
+  if (studies.front().simulation.trials == 1) return "One trial gives no interval.\n";
+  const bool saw_no_spread = std::ranges::any_of(studies, [](const SimulationStudy& study) {
+    const Simulation& run = study.simulation;
+    return run.p > 0 && run.rate.deviation == 0.0 && run.rate.mean > 0;
+  });
+  return std::string("± gives the 95% confidence interval.") +
+         (saw_no_spread ? " Where all trials cost the same, it misses any rarer costs.\n" : "\n");
+}
+
+}  // namespace
+
+Report simulation_report(std::span<const SimulationStudy> studies) {
+  Report report{.command = "simulate"};
+  for (const SimulationStudy& study : studies) report.results.push_back(row_of(study));
+  if (studies.size() > 1 && !studies.front().max_edits && studies.front().distribution.empty()) {
+    report.text = table_of(studies) + '\n';
+  } else {
+    for (const SimulationStudy& study : studies) report.text += text_of(study) + '\n';
+  }
+  report.text += footnote_of(studies);
+  return report;
+}
+
+}  // namespace bmh

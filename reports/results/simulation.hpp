@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "bmh/analysis/simulation.hpp"
+#include "bmh/reports/charts/chart.hpp"
+#include "bmh/reports/table/table.hpp"
+
+namespace bmh {
+
+/// A row for each study.
+[[nodiscard]] Report simulation_report(std::span<const SimulationStudy> studies);
+
+/// For one study, its distribution and its growth, where it has them. For several of one pattern,
+/// the cost against p.
+[[nodiscard]] chart::Figure simulation_figure(std::span<const SimulationStudy> studies);
+
+}  // namespace bmh
