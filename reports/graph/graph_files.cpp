@@ -92,17 +92,12 @@ std::string to_dot(const SolvedDigraph& solved) {
   const auto write_arc = [&](std::ostream& out, Edge edge) {
     const Arc& arc = solved.digraph.graph.arcs[edge.idx];
     const bool critical = solved.is_critical(arc);
-    // In an excerpt, the neighbours stand left and right of the cycle by turns.
-    const bool outward = solved.is_critical(arc.from);
-    const bool against_rank =
-        !solved.is_whole() && !critical && (outward ? arc.to % 2 == 0 : arc.from % 2 == 1);
     // The spaces keep a label clear of its arc.
     out << fmt::format(
-        R"([cost={0}, length={1}, overlap={2}, critical={3}, label=" {1} "{4}{5}])", arc.cost,
+        R"([cost={0}, length={1}, overlap={2}, critical={3}, label=" {1} "{4}])", arc.cost,
         arc.length, solved.overlap(arc), critical,
         critical ? fmt::format(R"(, color="{0}", fontcolor="{0}", penwidth=2.5)", critical_colour)
-                 : "",
-        against_rank ? ", constraint=false" : "");
+                 : "");
   };
   const auto write_graph = [&](std::ostream& out) {
     out << fmt::format(
@@ -114,6 +109,11 @@ std::string to_dot(const SolvedDigraph& solved) {
         escape::dot(to_utf8(solved.pattern.letters())),
         escape::dot(solved.pattern.alphabet().name()), solved.gamma0.get_str(),
         solved.is_whole() ? "TB" : "LR");
+    if (solved.is_whole()) return;
+    // In an excerpt, the neighbours stand left and right of the cycle by turns.
+    for (std::size_t node = solved.cycle.size(); node < solved.digraph.nodes.size(); ++node) {
+      out << fmt::format("{{rank={}; {}}}\n", node % 2 == 0 ? "source" : "sink", node);
+    }
   };
   std::ostringstream out;
   boost::write_graphviz(out, graph_of(solved.digraph.graph), write_node, write_arc, write_graph);
