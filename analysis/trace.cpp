@@ -7,20 +7,20 @@
 namespace bmh {
 namespace {
 
-std::vector<Verdict> verdicts_of(const Window& window, const Trace& trace) {
+std::vector<Finding> findings_of(const Window& window, const Trace& trace) {
   const std::size_t m = trace.pattern.size();
-  std::vector<Verdict> verdicts(m, Verdict::unread);
-  std::fill_n(verdicts.begin(), window.known, Verdict::known);
-  if (window.comparisons == 0) return verdicts;
+  std::vector<Finding> findings(m, Finding::unread);
+  std::fill_n(findings.begin(), window.known, Finding::known);
+  if (window.comparisons == 0) return findings;
   const std::size_t first = trace.reads_backwards ? m - window.comparisons : window.known;
-  std::fill_n(verdicts.begin() + first, window.comparisons, Verdict::equal);
+  std::fill_n(findings.begin() + first, window.comparisons, Finding::equal);
   // Only the end of the text stops a matcher on an equal letter, and only one that reads forwards.
   const std::size_t last_read = trace.reads_backwards ? first : first + window.comparisons - 1;
   const bool failed = trace.reads_backwards ? !window.match
                                             : trace.text[window.start + last_read] !=
                                                   trace.pattern.letters()[last_read];
-  if (failed) verdicts[last_read] = Verdict::different;
-  return verdicts;
+  if (failed) findings[last_read] = Finding::different;
+  return findings;
 }
 
 }  // namespace
@@ -33,7 +33,7 @@ Trace trace_search(const Pattern& pattern, TextView text, const MatcherKind& mat
   Trace trace{
       pattern, matcher.name, Text(text), prepared->reads_backwards(), prepared->tables(), {}, {}};
   Search search(*prepared, {}, [&](const Window& window) {
-    trace.windows.push_back({window, verdicts_of(window, trace)});
+    trace.windows.push_back({window, findings_of(window, trace)});
   });
   search.feed(text);
   trace.stats = search.finish();

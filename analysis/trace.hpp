@@ -12,12 +12,12 @@ inline constexpr std::uint64_t traced_cells = 4'000'000;
 }  // namespace limits
 
 /// What a matcher learnt of one letter of a window.
-enum class Verdict { unread, known, equal, different };
+enum class Finding { unread, known, equal, different };
 
 struct TracedWindow {
   Window window;
   /// One for each letter of the pattern.
-  std::vector<Verdict> verdicts;
+  std::vector<Finding> findings;
 };
 
 /// A real search, window by window.

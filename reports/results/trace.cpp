@@ -87,7 +87,7 @@ class Board {
            fmt::format("{:>5}", window.shift),
            cells(trace_.pattern.letters(), window.start - from) + (window.match ? " match" : "")});
       std::string marks((window.start - from) * cell_, ' ');
-      for (const char mark : verdict_marks(traced)) marks += fmt::format("{:<{}}", mark, cell_);
+      for (const char mark : finding_marks(traced)) marks += fmt::format("{:<{}}", mark, cell_);
       lines.push_back({"", "", "", marks});
     }
     return prose::columns(lines);
@@ -116,10 +116,10 @@ std::string trace_text(const Trace& trace) {
 
 }  // namespace
 
-std::string verdict_marks(const TracedWindow& window) {
-  constexpr std::string_view by_verdict = " .=x";
+std::string finding_marks(const TracedWindow& window) {
+  constexpr std::string_view by_finding = " .=x";
   std::string marks;
-  for (const Verdict verdict : window.verdicts) marks += by_verdict[static_cast<int>(verdict)];
+  for (const Finding finding : window.findings) marks += by_finding[static_cast<int>(finding)];
   return marks;
 }
 
@@ -144,7 +144,7 @@ std::vector<Row> matcher_table_rows(const Trace& trace) {
 
 Report trace_report(const Trace& trace) {
   Report report{"trace", {}, {}, trace_text(trace)};
-  for (const auto& [window, verdicts] : trace.windows) report.results.push_back(window_row(window));
+  for (const auto& [window, findings] : trace.windows) report.results.push_back(window_row(window));
   report.beside.add("tables", matcher_table_rows(trace))
       .add("summary", Row()
                           .add("pattern", trace.pattern.letters())

@@ -14,7 +14,7 @@ namespace bmh {
 [[nodiscard]] std::vector<Row> matcher_table_rows(const Trace& trace);
 
 /// One character for each letter of the window: `=` equal, `x` different, `.` known, or a space.
-[[nodiscard]] std::string verdict_marks(const TracedWindow& window);
+[[nodiscard]] std::string finding_marks(const TracedWindow& window);
 
 /// "10 comparisons in 6 windows, 0 occurrences".
 [[nodiscard]] std::string trace_totals(const Trace& trace);

@@ -19,7 +19,7 @@ struct CellLook {
   std::string_view ink;
 };
 
-/// By `Verdict`. Light, dark and dashed cells differ without their colours too.
+/// By `Finding`. Light, dark and dashed cells differ without their colours too.
 constexpr std::array<CellLook, 4> looks{{{"not read", "#ffffff", {"#cccccc", 1}, "#767676"},
                                          {"known", "#ffffff", {"#0072b2", 1, "2 2"}, svg::ink},
                                          {"equal", "#bfe0f5", {"#0072b2", 1}, svg::ink},
@@ -37,14 +37,14 @@ std::string draw_cell(svg::Position corner, TextView letter, const CellLook& loo
 std::string draw_key(const Trace& trace, double top) {
   std::string drawn;
   double left = margin + gutter;
-  for (const Verdict verdict :
-       {Verdict::equal, Verdict::different, Verdict::known, Verdict::unread}) {
+  for (const Finding finding :
+       {Finding::equal, Finding::different, Finding::known, Finding::unread}) {
     if (std::ranges::none_of(trace.windows, [&](const TracedWindow& traced) {
-          return std::ranges::count(traced.verdicts, verdict) > 0;
+          return std::ranges::count(traced.findings, finding) > 0;
         })) {
       continue;
     }
-    const CellLook& look = looks[static_cast<std::size_t>(verdict)];
+    const CellLook& look = looks[static_cast<std::size_t>(finding)];
     drawn += svg::rectangle({left, top, left + 12, top + 12}, look.fill, look.border) +
              svg::text({left + 17, top + 10}, look.name);
     left += 34 + svg::text_width(look.name);
@@ -61,7 +61,7 @@ std::string trace_svg(const Trace& trace) {
   const std::size_t span = std::clamp(2 * m, usual_letters, most_letters);
   const std::size_t from = m > span && trace.reads_backwards ? m - span / 2 : 0;
   std::size_t rows = 0, end = std::min(std::max(text.size(), from + 1), from + span);
-  for (const auto& [window, verdicts] : trace.windows) {
+  for (const auto& [window, findings] : trace.windows) {
     const std::size_t reach = window.start + (m > span && !trace.reads_backwards ? 1 : m);
     if (rows == most_windows || reach > from + span) break;
     end = std::max(end, reach);
@@ -90,7 +90,7 @@ std::string trace_svg(const Trace& trace) {
   }
   top += 5;
   for (std::size_t row = 0; row < rows; ++row) {
-    const auto& [window, verdicts] = trace.windows[row];
+    const auto& [window, findings] = trace.windows[row];
     top += pitch;
     drawn += svg::line({column(from), top + cell / 2}, {column(end) + 12, top + cell / 2},
                        {svg::grid, 1, "1 3"});
@@ -98,7 +98,7 @@ std::string trace_svg(const Trace& trace) {
          offset < std::min<std::size_t>(window.start + m, end); ++offset) {
       const std::size_t at = offset - window.start;
       drawn += draw_cell({column(offset), top}, pattern.substr(at, 1),
-                         looks[static_cast<std::size_t>(verdicts[at])]);
+                         looks[static_cast<std::size_t>(findings[at])]);
     }
     const svg::Font figures{.anchor = "end"};
     drawn += svg::text({column(end) + 42, top + 14}, std::to_string(window.comparisons), figures) +
