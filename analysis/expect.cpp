@@ -81,6 +81,15 @@ Expectation::Total Expectation::total(const BaseText& text) const {
   return {to_double(exact), exact};
 }
 
+std::vector<Expectation::Stage> Expectation::growth(const BaseText& text) const {
+  std::vector<Stage> stages;
+  for (std::uint64_t letters = text.length(); letters >= pattern_.size();
+       letters -= (letters + 2) / 3) {
+    stages.insert(stages.begin(), {letters, total(text.first(letters)).decimal});
+  }
+  return stages;
+}
+
 std::optional<double> Expectation::total_variance(const BaseText& text) const try {
   const Expectation wider = for_text(text);
   const CostMachine machine(*matcher_.make(wider.pattern_), metric_, control_,

@@ -2,7 +2,9 @@
 
 #include <optional>
 
-#include "bmh/digraph/cost_graph.hpp"
+#include "bmh/core/control.hpp"
+#include "bmh/core/numbers.hpp"
+#include "bmh/digraph/choices.hpp"
 #include "bmh/matchers/exact/matcher.hpp"
 #include "bmh/perturb/base_text.hpp"
 #include "bmh/perturb/noise.hpp"
@@ -30,6 +32,13 @@ class Expectation {
   [[nodiscard]] Total total(const BaseText& text) const;
   /// The variance of that total; nothing if the cost machine is too large.
   [[nodiscard]] std::optional<double> total_variance(const BaseText& text) const;
+
+  struct Stage {
+    std::uint64_t letters;
+    double total;
+  };
+  /// The total on ever longer starts of a text, the whole of it last.
+  [[nodiscard]] std::vector<Stage> growth(const BaseText& text) const;
 
   struct Outcome {
     std::uint64_t cost;

@@ -2,7 +2,9 @@
 
 #include <optional>
 
-#include "bmh/digraph/cost_graph.hpp"
+#include "bmh/core/control.hpp"
+#include "bmh/core/numbers.hpp"
+#include "bmh/digraph/choices.hpp"
 #include "bmh/matchers/exact/matcher.hpp"
 
 namespace bmh {

@@ -55,6 +55,16 @@ Control Control::within(double seconds) const {
 
 Control Control::for_task() const { return {1, {}, cancelled, deadline}; }
 
+void attempt(const Control& caller, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Cancelled&) {
+    caller.check();
+  } catch (const LimitError&) {
+    caller.check();
+  }
+}
+
 // Plain threads, because ThreadSanitizer cannot see into the system's OpenMP or oneTBB.
 void parallel_for(std::uint64_t count, const Control& control, std::string_view status,
                   const std::function<void(std::uint64_t)>& task) {

@@ -34,6 +34,10 @@ struct Control {
   [[nodiscard]] Control for_task() const;
 };
 
+/// Runs `work` that the result can do without: a limit, or a deadline of its own, just ends it. A
+/// stop by `caller` passes through.
+void attempt(const Control& caller, const std::function<void()>& work);
+
 /// Runs `task(0)` to `task(count - 1)` on the control's threads, in no fixed order.
 ///
 /// Reports progress under `status`, unless that is empty. After an exception no new task starts,

@@ -7,6 +7,7 @@
 
 #include "bmh/core/control.hpp"
 #include "bmh/core/numbers.hpp"
+#include "bmh/digraph/choices.hpp"
 
 namespace bmh {
 
@@ -32,9 +33,7 @@ struct CriticalCycle {
   std::vector<ArcIndex> arcs;
 };
 
-enum class Solver { karp, howard };
 enum class Extreme { worst, best };
-enum class Metric { comparisons, windows };
 
 /// The solvers maximise, so a best case is the worst case of negated costs.
 [[nodiscard]] constexpr int sign_of(Extreme extreme) { return extreme == Extreme::worst ? 1 : -1; }

@@ -81,6 +81,14 @@ ExtremeText extreme_text(const CostMachine& machine, Extreme extreme, std::optio
   return text;
 }
 
+std::vector<Rational> machine_potentials(const CostMachine& machine, Extreme extreme,
+                                         const Rational& rate) {
+  std::vector<Rational> values;
+  for (const std::int64_t scaled : potentials(machine.graph(extreme), 0, sign_of(extreme) * rate))
+    values.push_back(ratio(scaled, rate.get_den()));
+  return values;
+}
+
 FiniteText worst_finite_text(const CostMachine& machine, std::uint64_t n, const Control& control) {
   limits::require(n, limits::list_letters, "letters in a worst text", "lower --length");
   limits::require(n * machine.size() * machine.classes(), limits::finite_steps,

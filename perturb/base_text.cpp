@@ -37,6 +37,12 @@ BaseText BaseText::streamed(TextSource source, const Pattern& pattern,
   return text;
 }
 
+BaseText BaseText::first(std::uint64_t length) const {
+  BaseText start = *this;
+  start.length_ = std::min(length, length_);
+  return start;
+}
+
 void BaseText::note_classes(SymbolView letters) {
   if (!letters.empty()) classes_ = std::max<std::size_t>(classes_, std::ranges::max(letters) + 1);
 }

@@ -22,6 +22,9 @@ class BaseText {
   [[nodiscard]] static BaseText streamed(TextSource source, const Pattern& pattern,
                                          std::optional<std::uint64_t> length = {});
 
+  /// The same text, cut to at most `length` letters.
+  [[nodiscard]] BaseText first(std::uint64_t length) const;
+
   /// Of all records together.
   [[nodiscard]] std::uint64_t length() const { return length_; }
   /// One more than the greatest class in the text.

@@ -45,15 +45,4 @@ class CostModel {
   bool head_chain_ = false;
 };
 
-/// Adds the head chain's look-ahead to `charges`, by state. `found[k]` is the chance that the k + 1
-/// letters from here are a suffix of the pattern.
-template <class Number>
-void add_look_ahead(std::span<const Number> found, std::span<Number> charges) {
-  Number sum{};
-  for (std::size_t reach = found.size(); reach-- > 0;) {
-    sum += found[reach];
-    if (reach < charges.size()) charges[reach] += sum;
-  }
-}
-
 }  // namespace bmh

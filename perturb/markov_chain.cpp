@@ -1,5 +1,7 @@
 #include "bmh/perturb/markov_chain.hpp"
 
+#include <utility>
+
 #include "bmh/digraph/components.hpp"
 
 namespace bmh {
@@ -17,7 +19,7 @@ class ComponentSolver {
   }
 
   /// Every component that `members` can leave for must be solved already.
-  void solve_component(std::span<const Index> members, double anchor) {
+  void solve_component(std::span<const Index> members, const Anchors& anchors) {
     for (Index place = 0; place < members.size(); ++place) place_[members[place]] = place;
     LinearSystem<Number> system;
     const Number* some_gain = nullptr;
@@ -36,7 +38,7 @@ class ComponentSolver {
       }
     }
     if (some_gain == nullptr) {
-      solve_closed(members, std::move(system), anchor);
+      solve_closed(members, std::move(system), anchors);
     } else {
       solve_open(members, std::move(system), one_gain ? some_gain : nullptr);
     }
@@ -56,16 +58,25 @@ class ComponentSolver {
   }
 
   /// The last state's bias is fixed, so its place among the unknowns goes to the gain.
-  void solve_closed(std::span<const Index> members, LinearSystem<Number> system, double anchor) {
+  void solve_closed(std::span<const Index> members, LinearSystem<Number> system,
+                    const Anchors& anchors) {
     const Index last = members.size() - 1;
     for (auto& row : system.rows) {
       std::erase_if(row, [&](const Term<Number>& term) { return term.index == last; });
       row.push_back({last, 1});
     }
-    const std::vector<Number> solution = solved(system);
+    std::vector<Number> solution = solved(system);
+    const Number gain = std::exchange(solution[last], 0);
+    Number shift = 0;
+    for (Index place = 0; place <= last && !anchors.empty(); ++place) {
+      if (const auto& anchor = anchors[members[place]]) {
+        shift = Number(*anchor) - solution[place];
+        break;
+      }
+    }
     for (Index place = 0; place <= last; ++place) {
-      run.gain[members[place]] = solution[last];
-      run.bias[members[place]] = Number(anchor) + (place == last ? Number(0) : solution[place]);
+      run.gain[members[place]] = gain;
+      run.bias[members[place]] = solution[place] + shift;
     }
   }
 
@@ -98,7 +109,7 @@ class ComponentSolver {
 
 template <class Number>
 LongRun<Number> long_run(const MarkovChain<Number>& chain, const Control& control,
-                         const std::vector<double>& anchors) {
+                         const Anchors& anchors) {
   std::vector<std::pair<Index, Index>> edges;
   for (Index state = 0; state < chain.moves.size(); ++state) {
     for (const auto& move : chain.moves[state]) edges.emplace_back(state, move.index);
@@ -106,14 +117,12 @@ LongRun<Number> long_run(const MarkovChain<Number>& chain, const Control& contro
   ComponentSolver<Number> solver(chain, control);
   for_each_component(chain.moves.size(), edges, [&](std::span<const Index> members) {
     control.check();
-    solver.solve_component(members, anchors.empty() ? 0 : anchors[members.back()]);
+    solver.solve_component(members, anchors);
   });
   return std::move(solver.run);
 }
 
-template LongRun<double> long_run(const MarkovChain<double>&, const Control&,
-                                  const std::vector<double>&);
-template LongRun<Rational> long_run(const MarkovChain<Rational>&, const Control&,
-                                    const std::vector<double>&);
+template LongRun<double> long_run(const MarkovChain<double>&, const Control&, const Anchors&);
+template LongRun<Rational> long_run(const MarkovChain<Rational>&, const Control&, const Anchors&);
 
 }  // namespace bmh

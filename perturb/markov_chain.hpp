@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "bmh/perturb/linear_system.hpp"
 
 namespace bmh {
@@ -20,12 +22,14 @@ struct LongRun {
   std::vector<Number> bias;
 };
 
+using Anchors = std::vector<std::optional<double>>;
+
 /// Solves the chain component by component, for `double` or `Rational`.
 ///
 /// The bias of a closed class is free up to a constant: one state of each takes its value from
-/// `anchors`, or is 0 if there are none.
+/// `anchors`, or is 0 if none has an anchor.
 template <class Number>
 [[nodiscard]] LongRun<Number> long_run(const MarkovChain<Number>& chain, const Control& control,
-                                       const std::vector<double>& anchors = {});
+                                       const Anchors& anchors = {});
 
 }  // namespace bmh

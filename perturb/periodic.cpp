@@ -4,6 +4,7 @@
 
 #include "bmh/core/error.hpp"
 #include "bmh/core/limits.hpp"
+#include "bmh/perturb/fixed_point.hpp"
 
 namespace bmh {
 namespace {
@@ -13,7 +14,7 @@ using State = CostModel::State;
 /// Its state `position * size + state` is about to read that position of the period.
 template <class Number>
 MarkovChain<Number> periodic_chain(const CostModel& model, const Chances<Number>& chances,
-                                   SymbolView word) {
+                                   SymbolView word, const Control& control) {
   if (word.empty()) throw InputError("the periodic word is empty; give it at least one letter");
   const std::size_t transitions = model.is_head_chain()
                                       ? model.size() + model.classes() + model.sought().size()
@@ -21,8 +22,10 @@ MarkovChain<Number> periodic_chain(const CostModel& model, const Chances<Number>
   limits::require(word.size() * transitions, limits::chain_transitions,
                   "transitions in the Markov chain",
                   "use a shorter word or pattern, or --length for a decimal");
-  MarkovChain<Number> chain{{}, periodic_charges(model, chances, word)};
+  MarkovChain<Number> chain{{}, periodic_look_ahead(model, chances, word, control)};
+  chain.rewards.resize(word.size() * model.size());
   for (std::size_t position = 0; position < word.size(); ++position) {
+    control.check();
     const auto following = static_cast<State>((position + 1) % word.size() * model.size());
     for (State state = 0; state < model.size(); ++state) {
       auto& moves = chain.moves.emplace_back();
@@ -33,7 +36,9 @@ MarkovChain<Number> periodic_chain(const CostModel& model, const Chances<Number>
       for (Symbol letter = 0; letter < model.classes(); ++letter) {
         const Number& chance = chances(word[position], letter);
         if (chance == 0) continue;
-        const State target = following + model.step(state, letter).next;
+        const auto& [next, cost] = model.step(state, letter);
+        if (cost != 0) chain.rewards[position * model.size() + state] += chance * cost;
+        const State target = following + next;
         const auto same = std::ranges::find(moves, target, &Term<Number>::index);
         if (same == moves.end()) {
           moves.push_back({target, chance});
@@ -49,30 +54,26 @@ MarkovChain<Number> periodic_chain(const CostModel& model, const Chances<Number>
 }  // namespace
 
 template <class Number>
-std::vector<Number> periodic_charges(const CostModel& model, const Chances<Number>& chances,
-                                     SymbolView word) {
-  const std::size_t period = word.size(), reach = model.sought().size();
-  std::vector<Number> found(period * reach), charges(period * model.size());
+std::vector<Number> periodic_look_ahead(const CostModel& model, const Chances<Number>& chances,
+                                        SymbolView word, const Control& control) {
+  const std::size_t period = word.size(), reach = model.sought().size(), states = model.size();
+  if (reach == 0) return {};
+  // First, at `back`, the chance that the back + 1 letters from a position are a suffix of the
+  // pattern.
+  std::vector<Number> charges(period * states);
   for (std::size_t end = 0; end < period; ++end) {
-    Number product = 1;
-    for (std::size_t back = 0, position = end; back < reach;
-         ++back, position = (position + period - 1) % period) {
-      product *= chances(word[position], model.sought()[back]);
-      if constexpr (std::is_same_v<Number, double>) {
-        if (product < 1e-30) break;
-      }
-      found[position * reach + back] = product;
+    if (reach > 64) control.check();
+    Number found = 1;
+    for (std::size_t back = 0, position = end; back < reach && found > Number{}; ++back) {
+      found *= chances(word[position], model.sought()[back]);
+      if constexpr (std::is_same_v<Number, double>) found = found < 1e-30 ? 0 : found;
+      charges[position * states + std::min(back, states - 1)] += found;
+      position = (position == 0 ? period : position) - 1;
     }
   }
   for (std::size_t position = 0; position < period; ++position) {
-    const std::span<Number> here(&charges[position * model.size()], model.size());
-    for (State state = 0; state < (model.is_head_chain() ? 1 : model.size()); ++state) {
-      for (Symbol letter = 0; letter < model.classes(); ++letter) {
-        if (const auto cost = model.step(state, letter).cost; cost != 0)
-          here[state] += chances(word[position], letter) * cost;
-      }
-    }
-    add_look_ahead(std::span<const Number>(found).subspan(position * reach, reach), here);
+    for (std::size_t state = states - 1; state > 0; --state)
+      charges[position * states + state - 1] += charges[position * states + state];
   }
   return charges;
 }
@@ -80,7 +81,8 @@ std::vector<Number> periodic_charges(const CostModel& model, const Chances<Numbe
 template <class Number>
 PeriodicCost<Number> periodic_cost(const CostModel& model, const Noise& noise, SymbolView word,
                                    const Control& control) {
-  LongRun<Number> run = long_run(periodic_chain(model, Chances<Number>(noise), word), control);
+  LongRun<Number> run =
+      long_run(periodic_chain(model, Chances<Number>(noise), word, control), control);
   const Number rate = run.gain[model.skipped_letters() % word.size() * model.size()];
   run.gain.resize(model.size());
   run.bias.resize(model.size());
@@ -90,7 +92,7 @@ PeriodicCost<Number> periodic_cost(const CostModel& model, const Noise& noise, S
 double periodic_variance(const CostMachine& machine, const Noise& noise, SymbolView word,
                          const Control& control) {
   const Chances<double> chances(noise);
-  MarkovChain<double> chain = periodic_chain(CostModel(machine), chances, word);
+  MarkovChain<double> chain = periodic_chain(CostModel(machine), chances, word, control);
   const LongRun<double> run = long_run(chain, control);
   // The total, less gain and bias, is a martingale. Its squared steps are the new rewards.
   for (std::size_t from = 0; from < chain.rewards.size(); ++from) {
@@ -108,7 +110,10 @@ double periodic_variance(const CostMachine& machine, const Noise& noise, SymbolV
   return variance < rounding_error ? 0 : variance;
 }
 
-template std::vector<double> periodic_charges(const CostModel&, const Chances<double>&, SymbolView);
+template std::vector<double> periodic_look_ahead(const CostModel&, const Chances<double>&,
+                                                 SymbolView, const Control&);
+template std::vector<RoundedDown> periodic_look_ahead(const CostModel&, const Chances<RoundedDown>&,
+                                                      SymbolView, const Control&);
 template PeriodicCost<double> periodic_cost(const CostModel&, const Noise&, SymbolView,
                                             const Control&);
 template PeriodicCost<Rational> periodic_cost(const CostModel&, const Noise&, SymbolView,

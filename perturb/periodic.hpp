@@ -19,10 +19,12 @@ template <class Number>
 [[nodiscard]] PeriodicCost<Number> periodic_cost(const CostModel& model, const Noise& noise,
                                                  SymbolView word, const Control& control = {});
 
-/// The expected charge for each letter of the period, in each state: `[position * size + state]`.
+/// What the head chain charges by looking ahead, at `[position * size + state]`; empty for a model
+/// that does not. Also for `RoundedDown`.
 template <class Number>
-[[nodiscard]] std::vector<Number> periodic_charges(const CostModel& model,
-                                                   const Chances<Number>& chances, SymbolView word);
+[[nodiscard]] std::vector<Number> periodic_look_ahead(const CostModel& model,
+                                                      const Chances<Number>& chances,
+                                                      SymbolView word, const Control& control = {});
 
 /// The limit of the total's variance over n. Where the chain can end in several closed classes, it
 /// is the mean of their variances.

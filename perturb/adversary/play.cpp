@@ -1,0 +1,189 @@
+#include "bmh/perturb/adversary/play.hpp"
+
+#include <cmath>
+#include <cstdlib>
+#include <map>
+#include <numeric>
+#include <queue>
+
+namespace bmh {
+double knob(const char* name, double fallback) {
+  const char* v = std::getenv(name);
+  return v ? std::atof(v) : fallback;
+}
+namespace {
+
+using State = CostModel::State;
+
+Symbol perturbed(const Chances<double>& chances, Symbol base, Random& random) {
+  double left = random.fraction() - chances.kept;
+  for (Symbol letter = 0; left >= 0 && letter < chances.drawn.size(); ++letter) {
+    if ((left -= chances.drawn[letter]) < 0) return letter;
+  }
+  return base;
+}
+
+/// Changes each letter in turn, and sees for how long the state differs.
+std::vector<std::uint16_t> memories_of(const LateGame<double>& game, const Symbols& base,
+                                       const Symbols& actual, const std::vector<State>& states,
+                                       Random& random) {
+  const CostModel& model = game.noisy.model;
+  const std::size_t farthest = std::min<std::size_t>(2 * game.words.longest() + 8, UINT16_MAX);
+  std::vector<std::uint16_t> memories(base.size());
+  for (std::size_t changed = 0; changed < actual.size(); ++changed) {
+    if (game.noisy.redraws(states[changed]).empty()) continue;
+    State state =
+        model
+            .step(states[changed],
+                  actual[changed] != base[changed] ? base[changed] : random.below(model.classes()))
+            .next;
+    for (std::size_t at = changed + 1;
+         at < std::min(actual.size(), changed + farthest) && state != states[at]; ++at) {
+      memories[at] = std::max<std::uint16_t>(memories[at], at - changed);
+      state = model.step(state, actual[at]).next;
+    }
+  }
+  return memories;
+}
+
+/// Builds the suffix tree of the reversed text, from where W ends, most useful word first.
+class Growth {
+ public:
+  Growth(WordSet& words, const Play& sample)
+      : words_(words), sample_(sample), ends_(sample.text.size()) {
+    std::vector<std::uint32_t> first(words.size() + 1);
+    for (const WordSet::Index word : sample.words) ++first[word + 1];
+    std::partial_sum(first.begin(), first.end(), first.begin());
+    std::vector<std::uint32_t> next = first;
+    for (std::uint32_t end = 0; end < ends_.size(); ++end) ends_[next[sample.words[end]]++] = end;
+    for (WordSet::Index word = 0; word < words.size(); ++word)
+      offer_extensions(word, first[word], first[word + 1], 1);
+  }
+
+  void grow_to(std::size_t size) {
+    while (words_.size() < size && !offers_.empty()) {
+      const Offer offer = offers_.top();
+      offers_.pop();
+      offer_extensions(words_.add_before(offer.letter, offer.word), offer.first, offer.last,
+                       offer.trust * discount);
+    }
+  }
+
+ private:
+  /// `letter` then `word`, which ends at `ends_[first]` to `ends_[last - 1]`.
+  struct Offer {
+    double score, trust;
+    WordSet::Index word;
+    Symbol letter;
+    std::uint32_t first, last;
+    bool operator<(const Offer& other) const { return score < other.score; }
+  };
+
+  /// The policy will change once it learns later, so the sample says less about each further
+  /// letter.
+  const double discount = knob("DISC", 0.8);
+  /// An occurrence counts this much where the letter's noise is forgotten by the word's end.
+  const double forgotten = knob("FORG", 0.05);
+
+  void offer_extensions(WordSet::Index word, std::uint32_t first, std::uint32_t last,
+                        double trust) {
+    const std::size_t length = words_[word].length;
+    const auto letter_before = [&](std::uint32_t end) { return sample_.text[end - length]; };
+    const auto begin = ends_.begin();
+    last = std::partition(begin + first, begin + last,
+                          [&](std::uint32_t end) { return end >= length; }) -
+           begin;
+    while (first < last) {
+      const Symbol letter = letter_before(ends_[first]);
+      const std::uint32_t split =
+          std::partition(begin + first, begin + last,
+                         [&](std::uint32_t end) { return letter_before(end) == letter; }) -
+          begin;
+      double score = 0;
+      for (std::uint32_t at = first; at < split; ++at)
+        score += sample_.memories[ends_[at]] >= length ? 1 : forgotten;
+      if (split - first > 1) offers_.push({score * trust, trust, word, letter, first, split});
+      first = split;
+    }
+  }
+
+  WordSet& words_;
+  const Play& sample_;
+  std::vector<std::uint32_t> ends_;
+  std::priority_queue<Offer> offers_;
+};
+
+Symbols least_rotation(Symbols word) {
+  const std::size_t size = word.size();
+  word.resize(2 * size);
+  std::copy_n(word.begin(), size, word.begin() + std::ssize(word) / 2);
+  SymbolView least = SymbolView(word).first(size);
+  for (std::size_t turn = 1; turn < size; ++turn) {
+    const SymbolView turned = SymbolView(word).subspan(turn, size);
+    if (std::ranges::lexicographical_compare(turned, least)) least = turned;
+  }
+  return {least.begin(), least.end()};
+}
+
+}  // namespace
+
+Play play(const LateGame<double>& game, const Policy& policy, std::size_t letters, Random& random) {
+  const std::size_t warm_up = letters / 8;
+  Play sample;
+  Symbols actual;
+  std::vector<State> states;
+  WordSet::Index word = 0;
+  State state = 0;
+  while (sample.text.size() < warm_up + letters) {
+    const Symbol letter = policy[word * game.noisy.size() + state];
+    for (; game.words.extended(word, letter) == WordSet::none; word = game.words[word].suffix) {
+      states.push_back(state);
+      actual.push_back(perturbed(game.noisy.chances, game.words[word].first, random));
+      state = game.noisy.model.step(state, actual.back()).next;
+    }
+    word = game.words.extended(word, letter);
+    sample.text.push_back(letter);
+    sample.words.push_back(word);
+  }
+  sample.memories = memories_of(game, sample.text, actual, states, random);
+  const auto drop_warm_up = [&](auto& items) {
+    items.erase(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(warm_up));
+  };
+  drop_warm_up(sample.text);
+  drop_warm_up(sample.words);
+  drop_warm_up(sample.memories);
+  return sample;
+}
+
+void grow(WordSet& words, const Play& sample, std::size_t count) {
+  Growth(words, sample).grow_to(words.size() + count);
+}
+
+std::vector<Symbols> frequent_cycles(const Play& sample, std::size_t word_count,
+                                     std::size_t count) {
+  constexpr std::size_t letters_looked_at = 20'000, longest_cycle = 8192;
+  // Walk the text, and cut out a cycle whenever a word of W comes round again.
+  std::map<Symbols, std::size_t> covered;
+  std::vector<std::uint32_t> path, place_of(word_count);
+  for (std::uint32_t at = 0; at < std::min(sample.text.size(), letters_looked_at); ++at) {
+    const std::uint32_t place = place_of[sample.words[at]];
+    if (place >= path.size() || sample.words[path[place]] != sample.words[at]) {
+      place_of[sample.words[at]] = path.size();
+      path.push_back(at);
+      continue;
+    }
+    Symbols cycle{sample.text[at]};
+    for (std::size_t later = place + 1; later < path.size(); ++later)
+      cycle.push_back(sample.text[path[later]]);
+    path.resize(place + 1);
+    if (cycle.size() <= longest_cycle) covered[least_rotation(cycle)] += cycle.size();
+  }
+  std::vector<Symbols> cycles;
+  for (const auto& [cycle, letters] : covered) cycles.push_back(cycle);
+  std::ranges::stable_sort(cycles, std::greater(),
+                           [&](const Symbols& cycle) { return covered.at(cycle); });
+  cycles.resize(std::min(count, cycles.size()));
+  return cycles;
+}
+
+}  // namespace bmh

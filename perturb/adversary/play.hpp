@@ -1,0 +1,28 @@
+#pragma once
+
+#include "bmh/core/random.hpp"
+#include "bmh/perturb/adversary/late_game.hpp"
+
+namespace bmh {
+
+/// A sample of what a policy writes.
+struct Play {
+  Symbols text;
+  /// After each letter, the longest suffix of the text that is in W.
+  std::vector<WordSet::Index> words;
+  /// At each letter, how many letters back lies the earliest whose noise still shows in the state.
+  std::vector<std::uint16_t> memories;
+};
+
+[[nodiscard]] Play play(const LateGame<double>& game, const Policy& policy, std::size_t letters,
+                        Random& random);
+
+/// Adds about `count` factors of the text to `words`: those whose revelation would most often tell
+/// the adversary something.
+void grow(WordSet& words, const Play& sample, std::size_t count);
+
+/// Up to `count` words that the text goes round in cycles, those that cover most of it first.
+[[nodiscard]] std::vector<Symbols> frequent_cycles(const Play& sample, std::size_t word_count,
+                                                   std::size_t count);
+
+}  // namespace bmh

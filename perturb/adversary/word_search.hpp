@@ -1,0 +1,53 @@
+#pragma once
+
+#include <set>
+
+#include "bmh/core/random.hpp"
+#include "bmh/perturb/adversary/noisy_model.hpp"
+
+namespace bmh {
+
+/// c + M `values` for a whole period of `word`, given its `periodic_look_ahead`.
+template <class Number>
+[[nodiscard]] std::vector<Number> one_period_earlier(const NoisyModel<Number>& noisy,
+                                                     SymbolView word,
+                                                     const std::vector<Number>& look_ahead,
+                                                     std::vector<Number> values);
+
+/// Looks for the periodic word of greatest expected rate, in floating point.
+class WordSearch {
+ public:
+  struct Candidate {
+    Symbols word;
+    double rate = 0;
+    /// For each state at the start of a period, near enough to prove almost all of `rate`.
+    std::vector<double> bias;
+  };
+
+  /// The arguments must outlive the search.
+  WordSearch(const NoisyModel<double>& noisy, const Noise& noise, const Control& control)
+      : noisy_(noisy), noise_(noise), control_(control) {}
+
+  [[nodiscard]] const Candidate& best() const { return best_; }
+  /// Keeps `word` if it beats the best by more than rounding errors, or ties with it and is
+  /// shorter.
+  void offer(const Symbols& word);
+  /// Local search from the best word, for about `steps` multiplications. It edits letters, repeats
+  /// and drops stretches, and splices in stretches of `source`.
+  void improve(SymbolView source, std::uint64_t steps, Random& random);
+
+ private:
+  /// Nothing, as soon as it is clear that the rate is below `floor`.
+  [[nodiscard]] std::optional<Candidate> rated(const Symbols& word, double floor);
+  void keep_if_best(const Candidate& candidate);
+  [[nodiscard]] Symbols mutated(Symbols word, SymbolView source, Random& random) const;
+
+  const NoisyModel<double>& noisy_;
+  const Noise& noise_;
+  const Control& control_;
+  Candidate best_;
+  std::set<Symbols> offered_;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace bmh

@@ -1,0 +1,120 @@
+#include "bmh/reports/results/expect.hpp"
+
+#include "bmh/core/error.hpp"
+#include "bmh/reports/results/subject.hpp"
+#include "bmh/tools/cli/output.hpp"
+#include "bmh/tools/cli/plot.hpp"
+#include "bmh/tools/commands/costs/flags.hpp"
+
+namespace bmh::cli {
+namespace {
+
+class ExpectCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    subject_.declare(options);
+    levels_.declare(options);
+    options.value("--periodic", "WORD", "the base text is this word, repeated", periodic_);
+    subject_.declare_text(options, "the base text is this file");
+    options.count("--length", "only the first N letters of the base text", length_);
+    options.flag("--distribution", "the chance of each total, on a finite text", distribution_);
+    options.value("--noise", "LAW",
+                  "the chance of each letter in a redraw, as a=0.1,b=0.9; by default uniform",
+                  noise_);
+    matcher_.declare(options);
+    metric_.declare(options);
+    execution_.declare(options);
+    output_.declare(options);
+    plot_.declare(options, "the distribution, and the cost against the text's length");
+  }
+
+  int run() override {
+    const std::vector<Rational> levels = levels_.values();
+    check_flags(levels);
+    const Text word = subject_.reading().letters(periodic_.value_or(""));
+    const LetterLaw law =
+        noise_ ? parse_letter_law(subject_.reading().letters(*noise_)) : LetterLaw();
+    Text more_letters = word;
+    for (const auto& [letter, chance] : law) more_letters += letter;
+    const Subject subject = subject_.load(more_letters);
+    if (plot_.wanted()) SubjectChoice::only(subject, "--plot");
+    output_.open();
+    plot_.open();
+    Report report;
+    for (const Pattern& pattern : subject.patterns) {
+      require_within(pattern.alphabet(), word, "the periodic word");
+      const BaseText base = subject.text
+                                ? BaseText::streamed(*subject.text, pattern, length_)
+                                : BaseText::periodic(periodic_ ? pattern.encode(word) : Symbols{0},
+                                                     length_.value_or(drawn_letters));
+      for (const Rational& p : levels) {
+        append(report, answer({pattern, matcher_.kind(), metric_.metric(), p, word},
+                              noise_ ? Noise(pattern, p, law) : Noise(pattern, p), base));
+      }
+    }
+    output_.write(report);
+    return status_ok;
+  }
+
+ private:
+  /// The length that a plot shows of an endless text.
+  static constexpr std::uint64_t drawn_letters = 2000;
+
+  [[nodiscard]] bool is_finite() const { return length_ || subject_.has_text(); }
+
+  void check_flags(const std::vector<Rational>& levels) const {
+    if (periodic_ && subject_.has_text())
+      throw InputError("--periodic and --text each give a base text; keep one");
+    if (!periodic_ && !subject_.has_text() && std::ranges::min(levels) < 1) {
+      throw InputError(
+          "below --p 1 the cost depends on the base text; give --periodic WORD or --text FILE");
+    }
+    if (distribution_ && !is_finite())
+      throw InputError("--distribution needs a finite text; give --length N or --text FILE");
+    if (plot_.wanted() && levels.size() > 1)
+      throw InputError("--plot takes one value of --p; run it once for each");
+  }
+
+  Report answer(const ExpectQuestion& question, const Noise& noise, const BaseText& base) {
+    const Control control = execution_.control();
+    const Expectation expectation(question.pattern, noise, question.matcher, question.metric,
+                                  control);
+    std::optional<Rational> rate;
+    std::vector<Expectation::Outcome> distribution;
+    if (distribution_) distribution = expectation.distribution(base);
+    if (!is_finite()) rate = expectation.rate(base.word());
+    Report report =
+        rate ? endless_report(question, *rate, expectation.variance_per_letter(base.word()))
+             : finite_report(question, base.length(), expectation.total(base),
+                             expectation.total_variance(base), distribution);
+    if (plot_.wanted()) {
+      if (!distribution_) attempt(control, [&] { distribution = expectation.distribution(base); });
+      plot_.write(
+          expect_figure(question, base.length(), distribution, expectation.growth(base), rate));
+    }
+    return report;
+  }
+
+  SubjectChoice subject_;
+  NoiseLevels levels_{std::nullopt};
+  std::optional<std::string> periodic_, noise_;
+  std::optional<std::uint64_t> length_;
+  bool distribution_ = false;
+  MatcherChoice matcher_;
+  MetricChoice metric_;
+  Execution execution_;
+  Output output_;
+  Plot plot_;
+};
+
+}  // namespace
+
+CommandEntry expect_command() {
+  return {"expect", "the expected cost on one base text under noise, and its distribution",
+          "bmh expect abba --p 1/10 --periodic abb\nbmh expect GAATTC --alphabet dna --p 1 --noise "
+          "A=0.3,C=0.2,G=0.2,T=0.3\n"
+          "bmh expect abba --p 1/2 --periodic abb --length 12 --distribution",
+          make_command<ExpectCommand>};
+}
+
+}  // namespace bmh::cli
