@@ -18,6 +18,9 @@ inline constexpr std::uint64_t cost_units = 1'000'000'000;
 inline constexpr std::uint64_t table_letters = 2'000;
 inline constexpr std::uint64_t table_file_letters = 16'000'000;
 inline constexpr std::uint64_t line_letters = 250'000'000;
+inline constexpr std::uint64_t line_edit_cost = 1'000;
+/// What deleting the longest pattern costs at most, so a higher bound would select nothing more.
+inline constexpr std::uint64_t line_cost = line_edit_cost * pattern_letters;
 inline constexpr std::uint64_t word_letters = 1'000;
 inline constexpr std::uint64_t suggestions = 1'000'000;
 

@@ -1,0 +1,235 @@
+#include "bmh/matchers/approximate/letter_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+#include "bmh/core/error.hpp"
+#include "bmh/core/io/sheet.hpp"
+#include "bmh/matchers/approximate/limits.hpp"
+
+namespace bmh {
+namespace {
+
+using Cells = std::vector<Text>;
+
+Text lower_case(Text cell) {
+  fold(cell, Case::lower);
+  return cell;
+}
+
+bool has_digit(const Text& cell) { return cell.find_first_of(U"0123456789") != Text::npos; }
+
+std::string shown(Letter letter) { return letter == gap ? "the gap" : in_quotes(Text{letter}); }
+
+/// Columns that are lined up with spaces, as columns between tabs.
+Text with_tabs(TextView text) {
+  Text tabbed;
+  for (const Letter letter : text) {
+    if (letter == U'\n' || !is_space(letter)) {
+      tabbed += letter;
+    } else if (!tabbed.empty() && !is_space(tabbed.back())) {
+      tabbed += U'\t';
+    }
+  }
+  return tabbed;
+}
+
+/// The rows of a sheet, without the empty cells at their right or in a margin at their left.
+std::vector<SheetRow> trimmed_rows(TextView text, Letter delimiter) {
+  std::vector<SheetRow> rows = parse_sheet(text, delimiter);
+  std::ptrdiff_t margin = std::ssize(text);
+  for (auto& [line, cells] : rows) {
+    while (cells.back().empty()) cells.pop_back();
+    margin = std::min(margin, std::ranges::find_if_not(cells, &Text::empty) - cells.begin());
+  }
+  for (auto& [line, cells] : rows) cells.erase(cells.begin(), cells.begin() + margin);
+  return rows;
+}
+
+class TableParser {
+ public:
+  TableParser(std::vector<SheetRow> rows, TableKind kind, std::string source)
+      : rows_(std::move(rows)), kind_(kind), source_(std::move(source)) {}
+
+  /// Nothing, if no row near the top begins a table.
+  std::optional<LetterTable> parse() {
+    constexpr std::size_t most_title_rows = 20;
+    for (std::size_t top = 0; top < std::min(rows_.size(), most_title_rows); ++top) {
+      if (heads_matrix(top)) {
+        read_matrix(top);
+      } else if (is_entry(rows_[top].cells)) {
+        read_list(top);
+      } else {
+        continue;
+      }
+      for (const auto& [pair, value] : LetterTable(table_))
+        table_.try_emplace({pair.second, pair.first}, value);
+      return std::move(table_);
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] std::optional<Letter> letter_in(const Text& cell) const {
+    const Text name = lower_case(cell);
+    if (kind_ == TableKind::costs && (name == U"-" || name == U"gap")) return gap;
+    if (name == U"space") return U' ';
+    if (cell.size() == 2 && cell[0] == U'\\')
+      return cell[1] == U'n' ? U'\n' : cell[1] == U't' ? U'\t' : cell[1];
+    const TextView bare = cell.size() == 1 ? cell : trim(cell);
+    if (bare.size() == 1) return bare[0];
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool is_entry(const Cells& cells) const {
+    return cells.size() >= 3 && letter_in(cells[0]) && letter_in(cells[1]) && has_digit(cells[2]);
+  }
+
+  /// Digits are letters too, so a matrix's rows can look like a list's, and its heading like
+  /// either.
+  [[nodiscard]] bool heads_matrix(std::size_t top) const {
+    const Cells& cells = rows_[top].cells;
+    if (cells.size() < 2 || top + 1 == rows_.size()) return false;
+    const Cells& below = rows_[top + 1].cells;
+    if (!letter_in(below[0]) || std::none_of(below.begin() + 1, below.end(), has_digit))
+      return false;
+    const std::size_t letters =
+        std::count_if(cells.begin() + 1, cells.end(),
+                      [&](const Text& cell) { return letter_in(cell).has_value(); });
+    if (!letter_in(cells[0]))
+      return 2 * letters >= cells.size() - 1 &&
+             (cells[0].empty() || !is_list_with_bad_first_row(top));
+    if (letters < cells.size() - 1) return false;
+    if (!is_entry(cells)) return true;
+    Cells labels;
+    for (std::size_t row = top + 1; row < rows_.size(); ++row)
+      labels.push_back(rows_[row].cells[0]);
+    return labels == cells || labels == Cells(cells.begin() + 1, cells.end());
+  }
+
+  [[nodiscard]] bool is_list_with_bad_first_row(std::size_t top) const {
+    const Cells& cells = rows_[top].cells;
+    return cells.size() == 3 && has_digit(cells[2]) && !letter_in(cells[2]);
+  }
+
+  void read_matrix(std::size_t top) {
+    const SheetRow& heading = rows_[top];
+    // Where columns are lined up with spaces, the corner leaves no cell.
+    const bool cornerless =
+        letter_in(heading.cells[0]) &&
+        std::any_of(rows_.begin() + top + 1, rows_.end(),
+                    [&](const SheetRow& row) { return row.cells.size() > heading.cells.size(); });
+    Text columns;
+    for (std::size_t at = cornerless ? 0 : 1; at < heading.cells.size(); ++at)
+      columns += letter_at(heading, at);
+    for (std::size_t index = top + 1; index < rows_.size(); ++index) {
+      const SheetRow& row = rows_[index];
+      if (row.cells == heading.cells) continue;
+      if (row.cells.size() > columns.size() + 1) fail_too_wide(row);
+      const Letter from = letter_at(row, 0);
+      for (std::size_t at = 1; at < row.cells.size(); ++at) {
+        if (!row.cells[at].empty() && row.cells[at] != U"-")
+          add(row, from, columns[at - 1], row.cells[at]);
+      }
+    }
+  }
+
+  void read_list(std::size_t top) {
+    const Cells heading = top > 0 ? rows_[top - 1].cells : Cells();
+    // A mistyped first entry must not pass for a heading.
+    const bool mistyped = heading.size() >= 3 && has_digit(heading[2]) &&
+                          (letter_in(heading[0]) || letter_in(heading[1]));
+    const bool swapped =
+        heading.size() >= 3 && lower_case(heading[0]) == U"to" && lower_case(heading[1]) == U"from";
+    for (std::size_t index = mistyped ? top - 1 : top; index < rows_.size(); ++index) {
+      const SheetRow& row = rows_[index];
+      if (row.cells == heading && !mistyped) continue;
+      if (row.cells.size() < 3)
+        fail(row, "is not two letters and a number; complete it, or begin it with #");
+      if (row.cells.size() > std::max<std::size_t>(heading.size(), 3) && has_digit(row.cells[3]))
+        fail_too_wide(row);
+      add(row, letter_at(row, swapped ? 1 : 0), letter_at(row, swapped ? 0 : 1), row.cells[2]);
+    }
+  }
+
+  Letter letter_at(const SheetRow& row, std::size_t at) {
+    const auto letter = letter_in(row.cells[at]);
+    if (!letter) {
+      fail(row, fmt::format("has {} where one letter should be{}", in_quotes(row.cells[at]),
+                            kind_ == TableKind::costs ? "; write - for the gap" : ""));
+    }
+    letters_.insert(*letter);
+    limits::require(letters_.size(), limits::table_letters, "letters in " + source_, "list fewer");
+    return *letter;
+  }
+
+  void add(const SheetRow& row, Letter from, Letter to, const Text& cell) {
+    const Rational value = parse_rational(
+        to_utf8(trim(cell)), fmt::format("the number on line {} of {}", row.line, source_));
+    const bool costs = kind_ == TableKind::costs;
+    if (from == gap && to == gap) return;
+    if (value < 0 || (!costs && value > 1)) {
+      fail(row, fmt::format("has {}; {}", in_quotes(cell),
+                            costs ? "a cost is 0 or more" : "a similarity is from 0 to 1"));
+    }
+    if (from == to && value != (costs ? 0 : 1)) {
+      fail(row, fmt::format("pairs {} with itself at {}; write {}", shown(from), in_quotes(cell),
+                            costs ? 0 : 1));
+    }
+    if (from != to && table_.try_emplace({from, to}, value).first->second != value) {
+      fail(row, fmt::format("gives {} and {} a second number; keep one", shown(from), shown(to)));
+    }
+  }
+
+  [[noreturn]] void fail_too_wide(const SheetRow& row) const {
+    fail(row, "has too many numbers; with decimal commas, separate cells by semicolons");
+  }
+
+  [[noreturn]] void fail(const SheetRow& row, std::string_view problem) const {
+    throw InputError(fmt::format("line {} of {} {}", row.line, source_, problem));
+  }
+
+  std::vector<SheetRow> rows_;
+  TableKind kind_;
+  std::string source_;
+  std::set<Letter> letters_;
+  LetterTable table_;
+};
+
+}  // namespace
+
+LetterTable read_letter_table(ByteSource source, TableKind kind, Encoding encoding) {
+  TextReader reader(std::move(source), {encoding, true});
+  const Text text = std::move(read_records(reader, limits::table_file_letters).front().letters);
+  const auto parse = [&](TextView sheet, Letter delimiter) {
+    return TableParser(trimmed_rows(sheet, delimiter), kind, reader.source_name()).parse();
+  };
+  for (const Letter delimiter : sheet_delimiters) {
+    if (auto table = parse(text, delimiter)) return std::move(*table);
+  }
+  if (auto table = parse(with_tabs(text), U'\t')) return std::move(*table);
+  throw InputError(reader.source_name() +
+                   " holds no table of letters; write rows such as a,e,0.5, or a matrix with "
+                   "letters along its top and left");
+}
+
+LetterTable fold(const LetterTable& table, Case target, Unit unit) {
+  const auto folded = [&](Letter letter) {
+    return letter == gap ? gap : fold(letter, target, unit);
+  };
+  LetterTable result;
+  for (const auto& [pair, value] : table) {
+    const Letter from = folded(pair.first), to = folded(pair.second);
+    if (from != to && result.try_emplace({from, to}, value).first->second != value) {
+      throw InputError(fmt::format(
+          "case is ignored here, and the table then has two numbers for {} and {}; keep one",
+          shown(from), shown(to)));
+    }
+  }
+  return result;
+}
+
+}  // namespace bmh

@@ -1,0 +1,121 @@
+#include <edlib.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bmh/core/io/output_file.hpp"
+#include "bmh/matchers/approximate/matcher.hpp"
+#include "bmh/reports/table/escape.hpp"
+#include "bmh/tools/benchmarks/benchmark.hpp"
+
+namespace bmh::bench {
+namespace {
+
+struct Subject {
+  Corpus corpus;
+  std::string_view name;
+};
+
+constexpr std::array<Subject, 3> subjects{
+    {{Corpus::english, "English"}, {Corpus::protein, "protein"}, {Corpus::genome, "DNA"}}};
+
+/// Edlib reads bytes, so both get the same ASCII.
+Text ascii_corpus(Session& session, Corpus corpus) {
+  Text text = session.corpus(corpus);
+  if (session.quick()) text.resize(std::min<std::size_t>(text.size(), 20'000));
+  std::ranges::replace_if(
+      text, [](Letter letter) { return letter >= 0x80; }, U'?');
+  return text;
+}
+
+/// Letters from the middle of the text, with the central one changed. The peers stop early or
+/// narrow their band once they meet an exact match.
+Text pattern_from(const Text& text, std::size_t m) {
+  Text pattern = text.substr(text.size() / 2, m);
+  std::ranges::replace(pattern, U'\n', U' ');
+  pattern[m / 2] = U'#';
+  return pattern;
+}
+
+/// Edlib reports only the ends at the least distance.
+std::vector<std::uint64_t> edlib_ends(const std::string& pattern, const std::string& text,
+                                      int max_edits) {
+  const EdlibAlignResult result = edlibAlign(
+      pattern.data(), static_cast<int>(pattern.size()), text.data(), static_cast<int>(text.size()),
+      edlibNewAlignConfig(max_edits, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, nullptr, 0));
+  std::vector<std::uint64_t> ends(result.endLocations, result.endLocations + result.numLocations);
+  for (std::uint64_t& end : ends) ++end;
+  edlibFreeAlignResult(result);
+  return ends;
+}
+
+std::vector<std::uint64_t> best_ends(const std::vector<Match>& matches) {
+  check(!matches.empty(), "a match where the pattern was taken");
+  const std::uint32_t least = std::ranges::min(matches, {}, &Match::distance).distance;
+  std::vector<std::uint64_t> ends;
+  for (const Match& match : matches) {
+    if (match.distance == least) ends.push_back(match.end);
+  }
+  return ends;
+}
+
+void against_edlib(Session& session) {
+  const double budget = session.quick() ? 0 : 0.3;
+  for (const auto& [corpus, name] : subjects) {
+    const Text text = ascii_corpus(session, corpus);
+    const std::string bytes = to_utf8(text);
+    const auto n = static_cast<double>(text.size());
+    for (const std::size_t m : {8, 32, 128}) {
+      const Text pattern = pattern_from(text, m);
+      const int max_edits = static_cast<int>(m / 4);
+      std::vector<Match> matches;
+      std::vector<std::uint64_t> peer_ends;
+      const double ours =
+          cpu_seconds([&] { matches = find_matches(Pattern(pattern), text, max_edits); }, budget);
+      const double theirs =
+          cpu_seconds([&] { peer_ends = edlib_ends(to_utf8(pattern), bytes, max_edits); }, budget);
+      check(best_ends(matches) == peer_ends, "Edlib's ends");
+      session.add({fmt::format("{}, m = {}, k = {}", name, m, max_edits), rate(n, "letters", ours),
+                   "Edlib", rate(n, "letters", theirs), at_least(2)});
+    }
+  }
+  session.note(
+      "One thread, on a text in memory. Ours finds every match with its start; Edlib's infix mode "
+      "finds only the best ends.");
+}
+
+void against_agrep(Session& session) {
+  constexpr std::size_t line_letters = 200;
+  if (session.run("command -v tre-agrep").output.empty()) {
+    session.note("tre-agrep is not installed.");
+    return;
+  }
+  for (const auto& [corpus, name] : subjects) {
+    // tre-agrep needs about a second for each million letters.
+    Text text = ascii_corpus(session, corpus).substr(0, 2'000'000);
+    for (std::size_t at = 0; corpus != Corpus::english && at < text.size(); at += line_letters)
+      text[at] = U'\n';
+    const std::string path = session.scratch_path("lines.txt");
+    write_file(path, to_utf8(text) + '\n');
+    const auto n = static_cast<double>(text.size());
+    for (const std::size_t m : {8, 32, 128}) {
+      const std::string arguments =
+          fmt::format("-k -n -E {} -e {} {}", m / 4, escape::shell(to_utf8(pattern_from(text, m))),
+                      escape::shell(path));
+      const ProcessCost ours = session.run("exec \"$BMH\" grep " + arguments);
+      const ProcessCost theirs = session.run("LC_ALL=C exec tre-agrep " + arguments);
+      check(ours.output == theirs.output, "tre-agrep's lines");
+      session.add({fmt::format("{}, m = {}, k = {}", name, m, m / 4),
+                   rate(n, "letters", ours.cpu_seconds), "tre-agrep",
+                   rate(n, "letters", theirs.cpu_seconds), at_least(10)});
+    }
+  }
+  session.note(
+      "Whole programs, on the first 2 million letters. Protein and DNA are cut into lines of 200.");
+}
+
+const Registration search("approximate", "Approximate search", against_edlib);
+const Registration grep("grep", "Approximate grep", against_agrep);
+
+}  // namespace
+}  // namespace bmh::bench

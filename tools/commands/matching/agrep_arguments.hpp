@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bmh/tools/cli/command.hpp"
+
+namespace bmh::cli {
+
+/// Respells agrep's arguments for our parser: `-2in` as `-E 2 -i -n`, `-e -x` as `--regexp=-x`, and
+/// a bare `--color` as `--color=always`. Of `-h` and `-H`, only the last stays.
+[[nodiscard]] std::vector<std::string> respell_agrep_arguments(
+    const std::vector<std::string>& arguments, const Options& options);
+
+}  // namespace bmh::cli
