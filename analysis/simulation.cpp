@@ -11,6 +11,8 @@
 namespace bmh {
 namespace {
 
+/// Finer than a simulation can tell, and nearly always reached long before the time is up.
+constexpr double adversary_tolerance = 1e-6;
 constexpr double adversary_seconds = 3;
 constexpr std::uint64_t shown_bins = 24;
 constexpr std::uint64_t growth_trials = 1024;
@@ -77,7 +79,8 @@ BaseText BaseChoice::cut(const Pattern& pattern, std::optional<std::uint64_t> le
 
 BaseChoice adversary_base(const Pattern& pattern, const MatcherKind& matcher, const Rational& p,
                           const Control& control) {
-  const SmoothedOptions options{.time_limit = adversary_seconds, .seek_exact = false};
+  const SmoothedOptions options{
+      .tolerance = adversary_tolerance, .time_limit = adversary_seconds, .seek_exact = false};
   const SmoothedCost cost = smoothed_cost(pattern, p, matcher, options, control);
   return {.prefix = cost.prefix,
           .word = cost.word,
@@ -90,7 +93,7 @@ SimulationStudy study_simulation(const Pattern& pattern, const MatcherKind& matc
                                  const StudyOptions& options, const Control& control) {
   const BaseText text = base.cut(pattern, options.length);
   const Expectation theory(pattern, Noise(pattern, p), matcher, Metric::comparisons, control);
-  SimulationStudy study{pattern, matcher.name, base,
+  SimulationStudy study{pattern, matcher, base,
                         simulate(pattern, matcher, p, text, options.simulation, control)};
   study.max_edits = options.simulation.max_edits;
   study.expected_rate = expected_rate(theory, text);

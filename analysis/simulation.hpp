@@ -40,7 +40,7 @@ struct StudyOptions {
 /// A simulation beside what theory says of it. A value past the limits of theory is left out.
 struct SimulationStudy {
   Pattern pattern;
-  std::string_view matcher;
+  MatcherKind matcher;
   BaseChoice base;
   Simulation simulation;
   std::optional<std::uint64_t> max_edits;

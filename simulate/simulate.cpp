@@ -30,7 +30,7 @@ Engine choose_engine(const Pattern& pattern, const MatcherKind& matcher,
         "only horspool alone runs in lanes, on a pattern of moderate size; use the plain engine");
   }
   // A block costs the same however few lanes are used: about as much as this many plain trials.
-  const std::uint64_t break_even = 12 + pattern.other();
+  const std::uint64_t break_even = 16 + 2 * pattern.other();
   const bool enough = options.precision || options.trials.value_or(default_trials) >= break_even;
   return options.engine.value_or(has_lanes && enough ? Engine::lanes : Engine::plain);
 }

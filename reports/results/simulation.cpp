@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 
 namespace bmh {
@@ -16,11 +17,8 @@ Row row_of(const SimulationStudy& study) {
   const auto periodic = [&](const Text& letters) {
     return study.base.text ? std::nullopt : std::optional(letters);
   };
-  Row row;
-  row.add("pattern", study.pattern.letters())
-      .add("alphabet", study.pattern.alphabet().name())
-      .add("matcher", study.matcher)
-      .add("p", run.p)
+  Row row = subject_row(study.pattern, study.matcher);
+  row.add("p", run.p)
       .add("letters", run.letters)
       .add("trials", run.trials)
       .add("seed", run.seed)
@@ -85,11 +83,6 @@ std::string share_of_base(const Estimate& count, const Simulation& run) {
                      100 * count.mean / static_cast<double>(run.base_occurrences));
 }
 
-std::string heading_of(const SimulationStudy& study) {
-  return fmt::format("{} over {}, by {}", prose::excerpt(study.pattern.letters()),
-                     prose::alphabet(study.pattern.alphabet()), study.matcher);
-}
-
 std::string distribution_text(const SimulationStudy& study) {
   constexpr double longest_bar = 40;
   const auto fullest =
@@ -128,8 +121,8 @@ std::string text_of(const SimulationStudy& study) {
                                                 prose::counted(*study.max_edits, "edit"))});
     lines.push_back({"matches", with_margin(run.matches, 1) + " a trial"});
   }
-  std::string text = fmt::format("{}, at p = {}\n{}", heading_of(study), prose::number(run.p),
-                                 prose::columns(lines));
+  std::string text = fmt::format("{}, at p = {}\n{}", subject_name(study.pattern, study.matcher),
+                                 prose::number(run.p), prose::columns(lines));
   return study.distribution.empty() ? text : text + distribution_text(study);
 }
 
@@ -144,8 +137,8 @@ std::string table_of(std::span<const SimulationStudy> studies) {
                      with_commas(run.letters), with_commas(run.trials), with_margin(run.rate, 6),
                      expected_of(study), base_of(study)});
   }
-  return fmt::format("{}, seed {}\n{}", studies.front().matcher, studies.front().simulation.seed,
-                     prose::columns(lines));
+  return fmt::format("{}, seed {}\n{}", studies.front().matcher.name,
+                     studies.front().simulation.seed, prose::columns(lines));
 }
 
 std::string footnote_of(std::span<const SimulationStudy> studies) {

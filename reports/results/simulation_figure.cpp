@@ -65,7 +65,7 @@ chart::Figure simulation_figure(std::span<const SimulationStudy> studies) {
   const Simulation& run = study.simulation;
   chart::Figure figure{
       .title = fmt::format("Simulated cost of {}", prose::excerpt(study.pattern.letters())),
-      .subtitle = fmt::format("{} over {}; {}, seed {}", study.matcher,
+      .subtitle = fmt::format("{} over {}; {}, seed {}", study.matcher.name,
                               prose::alphabet(study.pattern.alphabet()),
                               prose::counted(run.letters, "letter"), run.seed)};
   if (studies.size() > 1) {

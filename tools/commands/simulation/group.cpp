@@ -2,6 +2,9 @@
 
 namespace bmh::cli {
 
-CommandGroup simulation_group() { return {"Simulation", {}}; }
+CommandEntry simulate_command();
+CommandEntry perturb_command();
+
+CommandGroup simulation_group() { return {"Simulation", {simulate_command(), perturb_command()}}; }
 
 }  // namespace bmh::cli

@@ -34,7 +34,7 @@ class SimulateCommand final : public Command {
 
   int run() override {
     if (word_ && subject_.has_text()) {
-      throw InputError("--text and --periodic both give the base text; drop one");
+      throw InputError("--text and --periodic each give a base text; keep one");
     }
     const std::vector<Rational> levels = levels_.values();
     const MatcherKind& matcher = matcher_.kind();
