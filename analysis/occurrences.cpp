@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "bmh/core/error.hpp"
+#include "bmh/matchers/approximate/bulk_encode.hpp"
 
 namespace bmh {
 
@@ -54,7 +55,10 @@ SearchStats Finder::search(const Pieces& pieces, const MatchSink& on_match) {
       on_match({window.start, window.start + m, 0});
     };
     Search search(*exact_, on_match ? on_window : WindowSink());
-    for (TextView letters; !(letters = pieces()).empty();) search.feed(letters);
+    for (TextView letters; !(letters = pieces()).empty(); search.feed(symbols_)) {
+      symbols_.clear();
+      bulk_encode(exact_->pattern(), letters, symbols_);
+    }
     return search.finish();
   }
   SearchStats stats;

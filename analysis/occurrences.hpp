@@ -39,6 +39,7 @@ class Finder {
  private:
   std::unique_ptr<ExactMatcher> exact_;
   std::unique_ptr<ApproximateMatcher> approximate_;
+  Symbols symbols_;
 };
 
 /// A file that is known to be readable, and waits its turn without holding a descriptor if it can.

@@ -103,7 +103,8 @@ class TableParser {
       return 2 * letters >= cells.size() - 1 &&
              (cells[0].empty() || !is_list_with_bad_first_row(top));
     if (letters < cells.size() - 1) return false;
-    if (!is_entry(cells)) return true;
+    // "a,b" above "c,d,1" is an entry that lacks its number, not a heading.
+    if (!is_entry(cells)) return !is_entry(below) || has_digit(below[1]);
     Cells labels;
     for (std::size_t row = top + 1; row < rows_.size(); ++row)
       labels.push_back(rows_[row].cells[0]);
@@ -140,8 +141,10 @@ class TableParser {
   void read_list(std::size_t top) {
     const Cells heading = top > 0 ? rows_[top - 1].cells : Cells();
     // A mistyped first entry must not pass for a heading.
-    const bool mistyped = heading.size() >= 3 && has_digit(heading[2]) &&
-                          (letter_in(heading[0]) || letter_in(heading[1]));
+    const bool mistyped = heading.size() == 2
+                              ? letter_in(heading[0]) && letter_in(heading[1])
+                              : heading.size() > 2 && has_digit(heading[2]) &&
+                                    (letter_in(heading[0]) || letter_in(heading[1]));
     const bool swapped =
         heading.size() >= 3 && lower_case(heading[0]) == U"to" && lower_case(heading[1]) == U"from";
     for (std::size_t index = mistyped ? top - 1 : top; index < rows_.size(); ++index) {

@@ -1,9 +1,19 @@
 #include "bmh/matchers/approximate/line_search.hpp"
 
+#include <cwchar>
+
 #include "bmh/matchers/approximate/limits.hpp"
 
 namespace bmh {
 namespace {
+
+/// The C library's search is vectorised, and the standard one for `Letter`s is not.
+std::size_t line_end(TextView letters, std::size_t from) {
+  static_assert(sizeof(wchar_t) == sizeof(Letter));
+  const auto* wide = reinterpret_cast<const wchar_t*>(letters.data());
+  const wchar_t* found = std::wmemchr(wide + from, L'\n', letters.size() - from);
+  return found == nullptr ? letters.size() : found - wide;
+}
 
 LineQuery prepared(LineQuery query) {
   for (const std::uint64_t cost : {query.insertion, query.deletion, query.substitution}) {
@@ -24,20 +34,23 @@ LineSearch::LineSearch(LineQuery query, Wanted wanted)
       matcher_(query_) {}
 
 void LineSearch::run(TextReader& reader, const Sink& on_line) {
+  const std::string what = "letters in a line of " + reader.source_name();
   Text held;
   std::uint64_t number = 0;
   while (reader.next_record()) {
     for (TextView letters; !(letters = reader.read()).empty();) {
-      limits::require(held.size() + std::min(letters.find(U'\n'), letters.size()),
-                      limits::line_letters, "letters in a line of " + reader.source_name(),
+      const std::size_t first_end = line_end(letters, 0);
+      limits::require(held.size() + first_end, limits::line_letters, what,
                       "use `search -k`, which streams");
-      const std::size_t whole = letters.rfind(U'\n') + 1;
-      held += letters.substr(0, whole);
-      if (whole > 0) {
-        if (!search_lines(held, number, on_line)) return;
-        held.clear();
+      held += letters.substr(0, first_end + 1);
+      if (first_end == letters.size()) continue;
+      // Only the line that began in an earlier piece is copied.
+      const std::size_t last_end = letters.rfind(U'\n');
+      if (!search_lines(held, number, on_line) ||
+          !search_lines(letters.substr(first_end + 1, last_end - first_end), number, on_line)) {
+        return;
       }
-      held += letters.substr(whole);
+      held = letters.substr(last_end + 1);
     }
   }
   if (!held.empty()) search_lines(held, number, on_line);
@@ -52,7 +65,7 @@ bool LineSearch::search_lines(TextView lines, std::uint64_t& number, const Sink&
   find_spans(compared);
   auto next = spans_.begin();
   for (std::size_t first = 0, last = 0; first < lines.size(); first = last + 1) {
-    last = std::find(lines.begin() + first, lines.end(), U'\n') - lines.begin();
+    last = line_end(lines, first);
     Line line{++number, lines.substr(first, last - first), std::nullopt};
     while (next != spans_.end() && next->last < first) ++next;
     for (auto span = next; span != spans_.end() && span->first <= last; ++span) {

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "bmh/matchers/approximate/bulk_encode.hpp"
 #include "bmh/matchers/approximate/matcher.hpp"
 #include "bmh/matchers/approximate/starts.hpp"
 
@@ -23,7 +24,7 @@ ApproximateSearch::ApproximateSearch(ApproximateMatcher& matcher, MatchSink on_m
 void ApproximateSearch::feed(TextView letters) {
   while (!letters.empty()) {
     const TextView piece = letters.substr(0, block_ - buffer_.size());
-    matcher_.pattern().encode(piece, buffer_);
+    bulk_encode(matcher_.pattern(), piece, buffer_);
     letters.remove_prefix(piece.size());
     if (buffer_.size() == block_) scan();
   }

@@ -15,6 +15,8 @@ namespace {
 constexpr std::string_view magic = "BMHINDEX";
 constexpr std::uint64_t format_version = 1;
 constexpr std::size_t number_bytes = 8;
+/// The magic, the version, and the length of the contents.
+constexpr std::size_t header_bytes = magic.size() + 2 * number_bytes;
 
 /// A stored encoding is its place in this list, so the list may only grow.
 constexpr std::array encodings{Encoding::guess,        Encoding::utf8,    Encoding::utf16le,
@@ -145,6 +147,12 @@ StoredIndex parse_index(std::string bytes, std::string_view name) {
 StoredIndex read_index(ByteSource source) {
   std::string bytes(source.read());
   require_magic(bytes, source.name());
+  if (bytes.size() >= header_bytes) {
+    Fields header(bytes, source.name());
+    header.take(header_bytes - number_bytes);
+    bytes.reserve(header_bytes + std::min(header.take_number(), limits::index_bytes) +
+                  number_bytes);
+  }
   for (std::string_view block; !(block = source.read()).empty(); bytes += block) {
     limits::require(bytes.size(), limits::index_bytes, "bytes in an index",
                     "check that it is the right file");
