@@ -2,6 +2,11 @@
 
 namespace bmh::cli {
 
-CommandGroup surveys_group() { return {"All patterns, and the known bounds", {}}; }
+CommandEntry census_command();
+CommandEntry merge_command();
+
+CommandGroup surveys_group() {
+  return {"All patterns, and the known bounds", {census_command(), merge_command()}};
+}
 
 }  // namespace bmh::cli

@@ -1,0 +1,86 @@
+#include "bmh/analysis/census/question.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bmh/analysis/census/limits.hpp"
+#include "bmh/core/error.hpp"
+#include "bmh/perturb/noise.hpp"
+
+namespace bmh {
+
+bool CensusQuestion::by_loops() const {
+  return is_horspool(matcher) && !is_smoothed() && !solver && length > 1;
+}
+
+Integer CensusQuestion::patterns() const {
+  if (sample) return *sample;
+  if (around && p == 0) return 1;
+  return power(Integer(alphabet.size()), last ? length - 1 : length);
+}
+
+Integer CensusQuestion::total_weight() const {
+  return is_weighted() ? power(Integer(p.value().get_den() * alphabet.size()), length) : patterns();
+}
+
+Integer CensusQuestion::weight(std::size_t distance) const {
+  if (!is_weighted()) return 1;
+  const Integer changed = p.value().get_num();
+  const Integer kept = (p.value().get_den() - changed) * alphabet.size() + changed;
+  return power(changed, distance) * power(kept, length - distance);
+}
+
+void require_answerable(const CensusQuestion& question) {
+  if (question.length == 0) throw InputError("--length must be at least 1");
+  if (question.p) require_probability(*question.p);
+  if (question.last) require_within(question.alphabet, Text(1, *question.last), "--last");
+  if (question.around) {
+    require_within(question.alphabet, *question.around, "the pattern");
+    if (!question.p) throw InputError("--around needs the chance of noise; add --p");
+    if (question.last) throw InputError("--around perturbs the last letter too; drop --last");
+    if (question.around->size() != question.length) {
+      throw InputError(fmt::format("--length is {}, but the pattern's length is {}; drop --length",
+                                   question.length, question.around->size()));
+    }
+  }
+  if (question.solver && question.is_smoothed())
+    throw InputError("--solver finds gamma0, not gamma_p; drop --solver or --p");
+  limits::require(question.length, limits::analysed_pattern_letters, "letters in a pattern",
+                  "lower --length");
+  if (question.sample) {
+    if (*question.sample < 2) throw InputError("--sample must be at least 2, to give an interval");
+    limits::require(*question.sample, limits::census_classes, "draws", "lower --sample");
+  } else {
+    limits::require(question.length, limits::census_pattern_letters,
+                    "letters to visit every pattern", "estimate the census with --sample N");
+  }
+}
+
+LetterOrder::LetterOrder(const CensusQuestion& question) {
+  const Text named = question.last ? Text(1, *question.last) : question.around.value_or(Text());
+  for (auto letter = named.rbegin(); letter != named.rend(); ++letter) {
+    if (letters_.find(*letter) == Text::npos) letters_ += *letter;
+  }
+  pinned_ = letters_.size();
+  Text others = question.alphabet.letters();
+  std::erase_if(others, [&](Letter letter) { return letters_.find(letter) != Text::npos; });
+  std::ranges::stable_partition(others, is_alphanumeric);
+  std::ranges::stable_partition(others,
+                                [](Letter letter) { return letter >= 'a' && letter <= 'z'; });
+  letters_ += others;
+}
+
+Text LetterOrder::spell(const Ranks& ranks) const {
+  Text pattern(ranks.rbegin(), ranks.rend());
+  for (Letter& letter : pattern) letter = letters_[letter];
+  return pattern;
+}
+
+Ranks LetterOrder::ranks_of(TextView pattern) const {
+  Ranks ranks(pattern.rbegin(), pattern.rend());
+  for (char32_t& rank : ranks) rank = letters_.find(rank);
+  return ranks;
+}
+
+}  // namespace bmh

@@ -1,0 +1,188 @@
+#include "bmh/analysis/census/summary.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "bmh/analysis/statistics.hpp"
+#include "bmh/core/error.hpp"
+
+namespace bmh {
+namespace {
+
+/// The normal law's 97.5% point.
+constexpr double z_score = 1.959963984540054;
+
+Confidence wilson_interval(double hits, double draws) {
+  const double spread = z_score * z_score;
+  const double centre = hits + spread / 2;
+  const double radius = z_score * std::sqrt(hits * (draws - hits) / draws + spread / 4);
+  return {hits == 0 ? 0 : (centre - radius) / (draws + spread),
+          hits == draws ? 1 : (centre + radius) / (draws + spread)};
+}
+
+/// Turns groups into shares of one census.
+class Shares {
+ public:
+  explicit Shares(const CensusPart& part)
+      : order_(part.question),
+        total_weight_(part.question.total_weight()),
+        has_intervals_(part.question.sample && part.shard.count == 1) {}
+
+  CensusShare operator()(const PatternGroup& group) const {
+    CensusShare share{group.patterns, ratio(group.weight, total_weight_), {}, {}};
+    if (has_intervals_)
+      share.confidence = wilson_interval(group.patterns.get_d(), total_weight_.get_d());
+    for (const Example& example : group.examples) share.examples.push_back(spell(example));
+    return share;
+  }
+  [[nodiscard]] Text spell(const Example& example) const { return order_.spell(example.ranks); }
+
+ private:
+  LetterOrder order_;
+  Integer total_weight_;
+  bool has_intervals_;
+};
+
+/// Sums of many unrelated fractions grow without use: past a size they are rounded outwards.
+void find_mean(const std::vector<CensusRow>& rows, CensusSummary& summary) {
+  constexpr std::size_t most_bits = 100'000;
+  const Integer grid = power(Integer(10), 30);
+  Rational &lower = summary.mean_lower, &upper = summary.mean_upper;
+  for (const CensusRow& row : rows) {
+    lower += row.lower * row.share.fraction;
+    upper += row.upper * row.share.fraction;
+    if (mpz_sizeinbase(lower.get_den_mpz_t(), 2) + mpz_sizeinbase(upper.get_den_mpz_t(), 2) >
+        2 * most_bits) {
+      lower = ratio(round_down(lower * grid), grid);
+      upper = ratio(round_up(upper * grid), grid);
+    }
+  }
+}
+
+Confidence mean_confidence(const std::vector<CensusRow>& rows, const CensusSummary& summary,
+                           std::uint64_t draws) {
+  const double mean = to_double(summary.mean_lower);
+  double variance = 0;
+  for (const CensusRow& row : rows) {
+    const double deviation = to_double(row.lower) - mean;
+    variance += deviation * deviation * to_double(row.share.fraction);
+  }
+  const double radius = student_975(draws - 1) * std::sqrt(variance / (draws - 1));
+  return {mean - radius, to_double(summary.mean_upper) + radius};
+}
+
+/// The distribution of one end of the rows' intervals.
+class Distribution {
+ public:
+  Distribution(const std::vector<CensusRow>& rows, Rational CensusRow::*end) {
+    for (const CensusRow& row : rows) at_most_[row.*end] += row.share.fraction;
+    Rational sum;
+    for (auto& [value, fraction] : at_most_) fraction = sum += fraction;
+  }
+
+  /// Nothing if `level` is above 1.
+  [[nodiscard]] std::optional<Rational> quantile(const Rational& level) const {
+    for (const auto& [value, fraction] : at_most_) {
+      if (fraction >= level) return value;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  std::map<Rational, Rational> at_most_;
+};
+
+std::vector<CensusQuantile> quantiles(const Census& census) {
+  const Distribution lower(census.rows, &CensusRow::lower), upper(census.rows, &CensusRow::upper);
+  std::vector<CensusQuantile> found;
+  for (const int percent : {1, 5, 10, 25, 50, 75, 90, 95, 99}) {
+    const Rational level = ratio(percent, 100);
+    CensusQuantile quantile{
+        level, lower.quantile(level).value(), upper.quantile(level).value(), {}, {}};
+    if (const auto draws = census.question.sample) {
+      // The draws below the true quantile are binomial, which brackets it by two of them.
+      const double centre = *draws * to_double(level);
+      const double radius = z_score * std::sqrt(centre * to_double(1 - level));
+      if (const Integer rank(std::floor(centre - radius)); rank >= 1)
+        quantile.confidence_low = lower.quantile(ratio(rank, *draws));
+      quantile.confidence_high = upper.quantile(ratio(std::ceil(centre + radius) + 1, *draws));
+    }
+    found.push_back(std::move(quantile));
+  }
+  return found;
+}
+
+std::vector<CensusBin> histogram(const CensusPart& part, const Shares& shares) {
+  constexpr int bins_to_one = 20;
+  std::vector<CensusBin> bins;
+  PatternGroup so_far;
+  auto next = part.tally.bins.begin();
+  for (int bin = 1; bin <= bins_to_one || next != part.tally.bins.end(); ++bin) {
+    const Rational to = ratio(bin, bins_to_one);
+    PatternGroup inside;
+    for (; next != part.tally.bins.end() && next->first.first <= to * part.question.length; ++next)
+      inside.add(next->second.group);
+    so_far.add(inside);
+    bins.push_back({ratio(bin - 1, bins_to_one), to, shares(inside), shares(so_far)});
+  }
+  return bins;
+}
+
+std::optional<Rational> gap_below_top(const std::vector<CensusRow>& rows) {
+  if (rows.size() < 2) return std::nullopt;
+  const CensusRow &top = rows.back(), &next = rows[rows.size() - 2];
+  const bool is_known = top.lower == top.upper &&
+                        std::all_of(rows.begin(), rows.end() - 1,
+                                    [&](const CensusRow& row) { return row.upper <= next.lower; });
+  return is_known ? std::optional<Rational>(top.lower - next.lower) : std::nullopt;
+}
+
+}  // namespace
+
+Census summarise(const CensusPart& part) {
+  const CensusTally& tally = part.tally;
+  const Shares shares(part);
+  std::vector<CensusRow> rows;
+  PatternGroup so_far, open;
+  for (const auto& [value, bin] : tally.bins) {
+    so_far.add({bin.group.patterns, bin.group.weight, {}});
+    if (value.first != value.second) open.add(bin.group);
+    rows.push_back({value.first, value.second, bin.gamma0, shares(bin.group), shares(so_far)});
+  }
+  Census census{.question = part.question,
+                .shard = part.shard,
+                .rows = std::move(rows),
+                .patterns = so_far.patterns,
+                .cases = tally.cases,
+                .solved_in_full = tally.solved_in_full,
+                .most_nodes = tally.most_nodes,
+                .largest = shares.spell(tally.largest),
+                .loop_counterexamples = shares(tally.loop_counterexamples),
+                .changed_text = shares(tally.changed_text),
+                .open = shares(open),
+                .summary = {}};
+  if (part.shard.count > 1) return census;
+
+  if (so_far.patterns != part.question.patterns() ||
+      so_far.weight != part.question.total_weight()) {
+    throw InputError(
+        "the counts do not sum to the whole census, so a stored file was altered; "
+        "run that part again");
+  }
+  CensusSummary& summary = census.summary.emplace();
+  find_mean(census.rows, summary);
+  if (part.question.sample)
+    summary.mean_confidence = mean_confidence(census.rows, summary, *part.question.sample);
+  summary.quantiles = quantiles(census);
+  summary.gap = gap_below_top(census.rows);
+  summary.histogram = histogram(part, shares);
+  return census;
+}
+
+Census take_census(const CensusQuestion& question, const Control& control) {
+  CensusPart part{question};
+  continue_census(CensusPlan(question), part, control);
+  return summarise(part);
+}
+
+}  // namespace bmh

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "bmh/analysis/census/summary.hpp"
+#include "bmh/reports/charts/chart.hpp"
+#include "bmh/reports/table/table.hpp"
+
+namespace bmh {
+
+/// A row for each value, with `summary` beside them.
+[[nodiscard]] Report census_report(const Census& census, std::string command = "census");
+
+/// "gamma0 of horspool over all 81 patterns of length 5 that end in a".
+[[nodiscard]] std::string census_title(const Census& census);
+/// The same answer, for a terminal.
+[[nodiscard]] std::string census_prose(const Census& census);
+
+/// The histogram of value / m, and the cumulative curve. The census must be whole.
+[[nodiscard]] chart::Figure census_figure(const Census& census);
+
+}  // namespace bmh

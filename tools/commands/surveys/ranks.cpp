@@ -1,0 +1,99 @@
+#include "bmh/tools/commands/surveys/ranks.hpp"
+
+#include <dlfcn.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <thread>
+
+#include "bmh/core/error.hpp"
+#include "bmh/reports/results/census_file.hpp"
+
+namespace bmh::cli {
+namespace {
+
+/// A reply is a stored part, which is JSON, or else this and a message.
+constexpr std::string_view failure_mark = "!";
+
+std::unique_ptr<Cluster> join_cluster() {
+  std::error_code unknown;
+  const auto folder = std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
+  for (const auto& path : {folder / "bmh-mpi.so", folder / BMH_INSTALLED_MODULES / "bmh-mpi.so"}) {
+    if (!path.is_absolute() || !std::filesystem::exists(path, unknown)) continue;
+    // Open MPI's own plugins look for its symbols.
+    void* const module = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL);
+    void* const entry = module != nullptr ? dlsym(module, "bmh_join_cluster_v1") : nullptr;
+    if (entry == nullptr)
+      throw InputError(fmt::format("cannot load MPI ({}); rebuild bmh, or use --shard", dlerror()));
+    return std::unique_ptr<Cluster>(reinterpret_cast<decltype(&bmh_join_cluster_v1)>(entry)());
+  }
+  throw InputError("this bmh was built without MPI; install Open MPI and rebuild, or use --shard");
+}
+
+CensusPart read_message(std::string bytes) {
+  return read_census_part(
+      {std::make_shared<const std::string>(std::move(bytes)), "a rank's message"},
+      "part of a census");
+}
+
+}  // namespace
+
+ClusterCensus::ClusterCensus() : cluster_(join_cluster()) {}
+
+ClusterCensus::~ClusterCensus() {
+  if (is_root()) cluster_->broadcast("");
+}
+
+unsigned ClusterCensus::fair_threads() const {
+  return std::clamp(std::thread::hardware_concurrency() / cluster_->local_size(), 1U,
+                    Control().thread_count());
+}
+
+void ClusterCensus::lead(const CensusPlan& plan, CensusPart& part, const Control& control,
+                         const std::function<void()>& on_advance) {
+  const std::uint64_t all = part.shard.share_of(plan.task_count());
+  const std::uint64_t workers = std::uint64_t{size()} * control.thread_count();
+  const Clock::time_point start = Clock::now();
+  for (std::uint64_t tasks_each = 1; part.tasks_done < all;) {
+    const Clock::time_point round_start = Clock::now();
+    const std::uint64_t end = std::min(all, part.tasks_done + tasks_each * workers);
+    const std::string order = cluster_->broadcast(
+        fmt::format("{} {}", end, checkpoint_file({part.question, part.shard, part.tasks_done})));
+    for (std::string& reply : cluster_->gather(obey(order, control))) {
+      if (reply.starts_with(failure_mark)) throw Error(reply.substr(failure_mark.size()));
+      part.tally.add(read_message(std::move(reply)).tally);
+    }
+    part.tasks_done = end;
+    on_advance();
+    control.report(static_cast<double>(end) / all, "census");
+    // Ranks idle at the end of a round, so a longer run takes longer rounds.
+    if (seconds_since(round_start) < std::clamp(seconds_since(start) / 10, 0.5, 60.0))
+      tasks_each *= 2;
+  }
+}
+
+void ClusterCensus::follow(const Control& control) {
+  for (std::string order; !(order = cluster_->broadcast("")).empty();)
+    cluster_->gather(obey(order, control));
+}
+
+// An order is the end of the round, a space, and an empty part that stands at the round's start.
+std::string ClusterCensus::obey(const std::string& order, const Control& control) const {
+  try {
+    const CensusPart round = read_message(order.substr(order.find(' ') + 1));
+    // This rank's tasks are a shard of the shard.
+    const Shard turn{cluster_->rank() + 1, size()};
+    CensusPart mine{
+        round.question,
+        {round.shard.index + cluster_->rank() * round.shard.count, round.shard.count * turn.count},
+        turn.share_of(round.tasks_done)};
+    continue_census(CensusPlan(mine.question), mine, {.threads = control.threads}, {},
+                    turn.share_of(std::stoull(order)));
+    return checkpoint_file({round.question, round.shard, 0, std::move(mine.tally)});
+  } catch (const std::exception& error) {
+    return fmt::format("{}{}", failure_mark, error.what());
+  }
+}
+
+}  // namespace bmh::cli

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+
+#include "bmh/analysis/census/run.hpp"
+#include "bmh/tools/mpi/cluster.hpp"
+
+namespace bmh::cli {
+
+/// A census on MPI's ranks.
+///
+/// The root hands out the tasks in rounds, and adds up the replies. Between rounds its part is a
+/// checkpoint like any other, which any number of ranks can resume.
+class ClusterCensus {
+ public:
+  /// Joins the other ranks. Throws `InputError` if MPI is not available.
+  ClusterCensus();
+  ClusterCensus(const ClusterCensus&) = delete;
+  ClusterCensus& operator=(const ClusterCensus&) = delete;
+  /// On the root, dismisses the others, after an error too.
+  ~ClusterCensus();
+
+  [[nodiscard]] bool is_root() const { return cluster_->rank() == 0; }
+  [[nodiscard]] unsigned size() const { return cluster_->size(); }
+  /// This rank's part of the machine's cores.
+  [[nodiscard]] unsigned fair_threads() const;
+
+  /// On the root: as `continue_census`.
+  void lead(const CensusPlan& plan, CensusPart& part, const Control& control,
+            const std::function<void()>& on_advance);
+  /// On the others: works until the root dismisses them.
+  void follow(const Control& control);
+
+ private:
+  [[nodiscard]] std::string obey(const std::string& order, const Control& control) const;
+
+  std::unique_ptr<Cluster> cluster_;
+};
+
+}  // namespace bmh::cli
