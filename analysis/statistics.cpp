@@ -16,8 +16,8 @@ double student_975(std::uint64_t degrees_of_freedom) {
                   0.975);
 }
 
-double chi_squared_tail(double statistic, std::uint64_t degrees_of_freedom) {
-  return boost::math::gamma_q(degrees_of_freedom / 2.0, statistic / 2, InDoubles());
+double chi_squared_critical(double chance, std::uint64_t degrees_of_freedom) {
+  return 2 * boost::math::gamma_q_inv(degrees_of_freedom / 2.0, chance, InDoubles());
 }
 
 }  // namespace bmh

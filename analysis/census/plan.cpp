@@ -4,11 +4,11 @@
 
 #include "bmh/analysis/census/limits.hpp"
 #include "bmh/analysis/census/loops.hpp"
+#include "bmh/analysis/digraph_size.hpp"
 #include "bmh/analysis/smoothed.hpp"
 #include "bmh/core/error.hpp"
 #include "bmh/core/random.hpp"
 #include "bmh/digraph/extremes.hpp"
-#include "bmh/digraph/performance_digraph.hpp"
 
 namespace bmh {
 namespace {
@@ -24,14 +24,6 @@ std::uint64_t largest_task(const CensusQuestion& question) {
   if (question.is_smoothed()) return 1;
   if (!question.by_loops()) return 1 + 2'048 / m_squared;
   return question.sample ? 1 + (1 << 22) / (m_squared + 256) : 1 << 18;
-}
-
-std::uint64_t digraph_nodes(const Pattern& pattern, const Blocks& blocks) {
-  const ShiftTable shifts = horspool_shifts(pattern);
-  std::uint64_t shift_sum = 0;
-  for (Symbol letter = 0; letter < pattern.class_count(); ++letter)
-    shift_sum += shifts[letter] * pattern.class_size(letter);
-  return count_nodes(pattern.size(), pattern.alphabet().size(), blocks.longest_shift(), shift_sum);
 }
 
 }  // namespace
@@ -158,7 +150,7 @@ void CensusPlan::solve(const PatternGroup& group, const Control& control,
     const auto worst = extreme_text(blocks, Metric::comparisons, Extreme::worst, solver, control);
     gamma0 = worst.rate;
     if (worst.cycle.size() > 1) tally.loop_counterexamples.add(group);
-    tally.offer_largest(digraph_nodes(pattern, blocks), example);
+    tally.offer_largest(digraph_nodes(pattern), example);
   } else {
     const CostMachine machine(*question_.matcher.make(pattern), Metric::comparisons, control);
     gamma0 = extreme_text(machine, Extreme::worst, solver, control).rate;

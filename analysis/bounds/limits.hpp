@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+#include "bmh/core/limits.hpp"
+
+/// The limits of `bounds`. docs/limits.md gives the reason for each.
+namespace bmh::limits {
+
+inline constexpr std::uint64_t audited_text_letters = 10'000'000;
+inline constexpr std::uint64_t subadditivity_pattern_letters = 64;
+
+}  // namespace bmh::limits

@@ -1,0 +1,136 @@
+#include "bmh/analysis/bounds/truth.hpp"
+
+#include <algorithm>
+
+#include "bmh/analysis/bounds/limits.hpp"
+#include "bmh/analysis/digraph_size.hpp"
+#include "bmh/analysis/expect.hpp"
+#include "bmh/core/error.hpp"
+#include "bmh/digraph/extremes.hpp"
+
+namespace bmh {
+namespace {
+
+std::uint32_t most_last_letter_heads(const Blocks& blocks) {
+  const Symbols& symbols = blocks.pattern().symbols();
+  const ShiftTable shifts = horspool_shifts(blocks.pattern());
+  const auto counts = [&](Symbol letter) { return letter == symbols.back() ? 1U : 0U; };
+  // By the distance of a chain's first head from the pattern's end.
+  std::vector<std::uint32_t> in_chain(symbols.size(), 1);
+  for (std::size_t distance = 1; distance < symbols.size(); ++distance) {
+    const Symbol letter = symbols.rbegin()[distance];
+    in_chain[distance] = counts(letter) + in_chain[distance - shifts[letter]];
+  }
+  std::uint32_t most = 0;
+  for (std::uint32_t size = 1; size <= symbols.size(); ++size) {
+    blocks.for_each(size, Blocks::Letters::distinct, [&](const Block& block) {
+      const Symbol letter = blocks.letter_at(block, block.first_head);
+      const std::uint32_t distance = size - block.first_head;
+      most =
+          std::max(most, counts(letter) + (distance > 0 ? in_chain[distance - shifts[letter]] : 0));
+    });
+  }
+  return most;
+}
+
+/// For each length up to `longest`, the greatest expected total for an adversary who sees the
+/// machine's state. That is exact at p = 0, and otherwise no less than what a blind one can get.
+/// The arithmetic is in fixed point, rounded up.
+std::vector<Rational> informed_totals(const CostMachine& machine, const Noise& noise,
+                                      std::size_t longest) {
+  constexpr int bits = 40;
+  constexpr std::uint64_t one = std::uint64_t{1} << bits;
+  const std::uint64_t kept = round_up((1 - noise.p()) * one).get_ui();
+  std::vector<std::uint64_t> drawn;
+  for (Symbol letter = 0; letter < machine.classes(); ++letter)
+    drawn.push_back(round_up(noise.drawn(letter) * one).get_ui());
+
+  std::vector<Rational> totals{0};
+  std::vector<std::uint64_t> after(machine.size()), before(machine.size());
+  while (totals.size() <= longest) {
+    for (CostMachine::State state = 0; state < machine.size(); ++state) {
+      Uint128 sum = one - 1;
+      std::uint64_t best = 0;
+      for (Symbol letter = 0; letter < machine.classes(); ++letter) {
+        const auto& [next, cost] = machine.step(state, letter);
+        const std::uint64_t prospect = cost * one + after[next];
+        sum += Uint128{drawn[letter]} * prospect;
+        best = std::max(best, prospect);
+      }
+      before[state] = (sum + Uint128{kept} * best) >> bits;
+    }
+    after.swap(before);
+    totals.push_back(ratio(after[0], one));
+  }
+  return totals;
+}
+
+std::vector<Enclosure> worst_totals(const Pattern& pattern, const CostMachine& machine) {
+  const std::size_t longest = 4 * pattern.size() + 32;
+  std::vector<Enclosure> totals;
+  for (const Rational& total : informed_totals(machine, Noise(pattern, 0), longest))
+    totals.push_back(Enclosure::exactly(total));
+  return totals;
+}
+
+/// From below by the exact cost of `word` repeated, and from above by the informed adversary.
+std::vector<Enclosure> expected_totals(const Pattern& pattern, const CostMachine& machine,
+                                       const Symbols& word, const Truth& truth,
+                                       const Control& control) {
+  if (truth.p == 0) return truth.worst_totals;
+  const Noise noise(pattern, truth.p);
+  const Expectation expectation(pattern, noise, horspool(), Metric::comparisons, control);
+  std::vector<Enclosure> totals;
+  for (const Rational& upper : informed_totals(machine, noise, truth.worst_totals.size() - 1)) {
+    totals.push_back(
+        {expectation.total(BaseText::periodic(word, totals.size())).exact.value_or(0), upper});
+  }
+  return totals;
+}
+
+/// One value past a limit must not cost the user the others.
+template <class Compute>
+void unless_past_a_limit(const Compute& compute) {
+  try {
+    compute();
+  } catch (const LimitError&) {
+    return;
+  }
+}
+
+}  // namespace
+
+std::vector<Truth> find_truth(const Pattern& pattern, const std::vector<Rational>& levels,
+                              const BoundsOptions& options, const Control& control) {
+  require_usable(options.heads);
+  const Blocks blocks(pattern);
+  const ExtremeText worst = extreme_text(blocks, Metric::comparisons, Extreme::worst, {}, control);
+  Truth noiseless{.nodes = digraph_nodes(pattern),
+                  .last_letter_heads = most_last_letter_heads(blocks),
+                  .gamma0 = worst.rate};
+  unless_past_a_limit([&] { noiseless.gamma1 = average_case(pattern, horspool(), control); });
+  std::optional<CostMachine> machine;
+  if (pattern.size() <= limits::subadditivity_pattern_letters) {
+    machine.emplace(*horspool().make(pattern), Metric::comparisons, control);
+    noiseless.worst_totals = worst_totals(pattern, *machine);
+  }
+
+  std::vector<Truth> truths(levels.size(), noiseless);
+  const Control each = levels.size() > 1 ? control.for_task() : control;
+  parallel_for(levels.size(), control, "bounds", [&](std::uint64_t index) {
+    Truth& truth = truths[index];
+    truth.p = levels[index];
+    Symbols word = worst.word;
+    unless_past_a_limit([&] {
+      const SmoothedCost cost = smoothed_cost(pattern, truth.p, horspool(), options.smoothed, each);
+      truth.gamma_p = {cost.lower, cost.upper};
+      word = pattern.encode(cost.word);
+    });
+    if (machine) truth.expected_totals = expected_totals(pattern, *machine, word, truth, each);
+    truth.perturbed_heads = simulate_perturbed_heads(pattern, truth.p, word, options.seed, each);
+    truth.heads = count_heads(pattern, truth.p, options.heads.n, options.seed, each);
+  });
+  return truths;
+}
+
+}  // namespace bmh

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "bmh/analysis/bounds/heads.hpp"
+#include "bmh/analysis/smoothed.hpp"
+
+namespace bmh {
+
+struct BoundsOptions {
+  HeadsSetting heads;
+  SmoothedOptions smoothed;
+  std::uint64_t seed = 1;
+};
+
+/// The true values that the bounds on BMH speak of, for one pattern and one p.
+/// A value is absent where computing it would pass a limit.
+struct Truth {
+  Rational p;
+  std::uint64_t nodes = 0;
+  /// The most heads on the pattern's last letter in one node.
+  std::uint32_t last_letter_heads = 0;
+  Rational gamma0;
+  std::optional<Rational> gamma1;
+  std::optional<Enclosure> gamma_p;
+  /// By text length, from 0: the greatest total cost, and the greatest expected total.
+  std::vector<Enclosure> worst_totals, expected_totals;
+  /// As `simulate_perturbed_heads` gives them.
+  std::vector<std::uint64_t> perturbed_heads;
+  HeadCount heads{};
+};
+
+/// One for each p.
+[[nodiscard]] std::vector<Truth> find_truth(const Pattern& pattern,
+                                            const std::vector<Rational>& levels,
+                                            const BoundsOptions& options = {},
+                                            const Control& control = {});
+
+}  // namespace bmh

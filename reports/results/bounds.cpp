@@ -1,0 +1,158 @@
+#include "bmh/reports/results/bounds.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bmh/reports/table/prose.hpp"
+
+namespace bmh {
+namespace {
+
+std::optional<double> as_decimal(const std::optional<Rational>& value) {
+  return value ? std::optional(to_double(*value)) : std::nullopt;
+}
+
+std::optional<Rational> end_of(const std::optional<Enclosure>& enclosure, Rational Enclosure::*end) {
+  return enclosure ? std::optional((*enclosure).*end) : std::nullopt;
+}
+
+/// A statistic is a floating-point number, however exactly it is stored.
+Cell exact_cell(const std::optional<Enclosure>& enclosure, Evidence evidence) {
+  const bool is_exact = enclosure && enclosure->is_exact() && evidence != Evidence::simulation;
+  return is_exact ? Cell{Exact{enclosure->lower}} : Cell{};
+}
+
+Cell evidence_cell(Evidence evidence) {
+  if (evidence == Evidence::none) return {};
+  return {std::string(evidence == Evidence::proof ? "proof" : "simulation")};
+}
+
+Row check_fields(const BoundCheck& check) {
+  return Row()
+      .add("bound", check.name)
+      .add("statement", check.statement)
+      .add("limit", exact_cell(check.limit, check.evidence))
+      .add("limit_decimal", as_decimal(end_of(check.limit, &Enclosure::lower)))
+      .add("value", exact_cell(check.value, check.evidence))
+      .add("value_decimal", as_decimal(check.value_figure()))
+      .add("lower_decimal", as_decimal(end_of(check.value, &Enclosure::lower)))
+      .add("upper_decimal", as_decimal(end_of(check.value, &Enclosure::upper)))
+      .add("slack_decimal", as_decimal(check.slack()))
+      .add("ratio_decimal", as_decimal(check.looseness()))
+      .add("status", name_of(check.verdict))
+      .add("evidence", evidence_cell(check.evidence))
+      .add("note", check.note);
+}
+
+std::string figure(const std::optional<Rational>& value) {
+  return value ? fmt::format("{:.6g}", to_double(*value)) : "-";
+}
+
+std::vector<std::string> check_line(const BoundCheck& check, const std::string& label) {
+  // Show an interval only where it is wide enough to see.
+  std::string value = figure(check.value_figure());
+  if (check.value && !check.best_figure && figure(check.value->upper) != value)
+    value += " to " + figure(check.value->upper);
+  return {label, figure(end_of(check.limit, &Enclosure::lower)), value, figure(check.slack()),
+          std::string(name_of(check.verdict)) +
+              (check.evidence == Evidence::simulation ? " (simulated)" : "")};
+}
+
+std::string audit_prose(const BoundsAudit& audit, bool explain) {
+  std::vector<std::vector<std::string>> lines{{"bound", "limit", "true value", "slack", "status"}};
+  std::vector<std::vector<std::string>> notes;
+  for (const BoundCheck& check : audit.checks) {
+    lines.push_back(check_line(check, check.name));
+    for (const BoundCheck& part : check.parts) lines.push_back(check_line(part, "  " + part.name));
+    notes.push_back({check.name, check.statement});
+    if (!check.note.empty()) notes.push_back({"", check.note});
+  }
+  return fmt::format("Bounds on horspool for {} at p = {}\nalphabet {}\n\n{}{}",
+                     prose::excerpt(audit.pattern.letters()), prose::number(audit.p),
+                     prose::alphabet(audit.pattern.alphabet()), prose::columns(lines),
+                     explain ? "\n" + prose::columns(notes) : "");
+}
+
+/// A test statistic over its critical value says nothing of how tight a bound is.
+bool is_plotted(const BoundCheck& check) {
+  return check.evidence != Evidence::simulation && check.looseness().has_value();
+}
+
+chart::Panel looseness_bars(const BoundsAudit& audit) {
+  chart::Panel panel{.series = {{.mark = chart::Mark::bars}}, .sideways = true};
+  for (const BoundCheck& check : audit.checks) {
+    if (!is_plotted(check)) continue;
+    const double looseness = to_double(check.looseness().value());
+    const bool needs_word = check.verdict == Verdict::violated || check.verdict == Verdict::undecided;
+    panel.series.front().points.push_back(
+        {static_cast<double>(panel.x.categories.size()), looseness, {},
+         fmt::format("{:.3g}× {}", looseness, needs_word ? name_of(check.verdict) : "")});
+    panel.x.categories.push_back(check.name);
+  }
+  return panel;
+}
+
+chart::Panel looseness_curves(const std::vector<BoundsAudit>& audits) {
+  chart::Panel panel{.x = {.label = "p"}};
+  for (const std::string name : {"gap", "sublinear", "geometric", "heads", "heads-limit"}) {
+    chart::Series series{name, chart::Mark::line_and_points};
+    for (const BoundsAudit& audit : audits) {
+      const auto check = std::ranges::find(audit.checks, name, &BoundCheck::name);
+      if (is_plotted(*check))
+        series.points.push_back({to_double(audit.p), to_double(check->looseness().value())});
+    }
+    std::ranges::sort(series.points, {}, &chart::Point::x);
+    if (!series.points.empty()) panel.series.push_back(std::move(series));
+  }
+  return panel;
+}
+
+}  // namespace
+
+std::string_view name_of(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::holds:
+      return "holds";
+    case Verdict::violated:
+      return "violated";
+    case Verdict::undecided:
+      return "undecided";
+    default:
+      return "not-applicable";
+  }
+}
+
+Row bounds_subject(const Pattern& pattern) {
+  return Row().add("pattern", pattern.letters()).add("alphabet", pattern.alphabet().name()).add("matcher", horspool().name);
+}
+
+Report bounds_report(const std::vector<BoundsAudit>& audits) {
+  Report report{"bounds", {}, {}, {}};
+  for (const BoundsAudit& audit : audits) {
+    for (const BoundCheck& check : audit.checks) {
+      std::vector<Row> parts;
+      parts.reserve(check.parts.size());
+      for (const BoundCheck& part : check.parts) parts.push_back(check_fields(part));
+      report.results.push_back(bounds_subject(audit.pattern)
+                                   .add("p", audit.p)
+                                   .append(check_fields(check))
+                                   .add("parts", std::move(parts)));
+    }
+    report.text += (report.text.empty() ? "" : "\n") + audit_prose(audit, audits.size() == 1);
+  }
+  return report;
+}
+
+chart::Figure bounds_figure(const std::vector<BoundsAudit>& audits) {
+  const BoundsAudit& first = audits.front();
+  chart::Panel panel = audits.size() == 1 ? looseness_bars(first) : looseness_curves(audits);
+  panel.y.label = audits.size() == 1 ? "bound / true value (for floor, the inverse)" : "bound / true value";
+  panel.levels = {{1, "tight"}};
+  return {.title = "How loose the bounds are for " + prose::excerpt(first.pattern.letters()),
+          .subtitle = "alphabet " + prose::alphabet(first.pattern.alphabet()) +
+                      (audits.size() == 1 ? "; p = " + prose::number(first.p) : ""),
+          .panels = {std::move(panel)}};
+}
+
+}  // namespace bmh

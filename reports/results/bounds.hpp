@@ -1,0 +1,36 @@
+#pragma once
+
+#include "bmh/analysis/bounds/check.hpp"
+#include "bmh/analysis/bounds/experiments.hpp"
+#include "bmh/reports/charts/chart.hpp"
+#include "bmh/reports/table/table.hpp"
+
+namespace bmh {
+
+/// The bounds for one pattern and one p.
+struct BoundsAudit {
+  Pattern pattern;
+  Rational p;
+  std::vector<BoundCheck> checks;
+};
+
+[[nodiscard]] std::string_view name_of(Verdict verdict);
+/// The first columns of every row of `bounds`.
+[[nodiscard]] Row bounds_subject(const Pattern& pattern);
+
+[[nodiscard]] Report bounds_report(const std::vector<BoundsAudit>& audits);
+/// How many times the truth each bound is: bars for one p, and curves for several.
+/// The audits must be of one pattern.
+[[nodiscard]] chart::Figure bounds_figure(const std::vector<BoundsAudit>& audits);
+
+[[nodiscard]] Report tails_report(const Pattern& pattern, const HeadsSetting& setting,
+                                  const std::vector<TailPoint>& points);
+[[nodiscard]] chart::Figure tails_figure(const Pattern& pattern, const HeadsSetting& setting,
+                                         const std::vector<TailPoint>& points);
+
+[[nodiscard]] Report heads_report(const Pattern& pattern, const HeadsSetting& setting,
+                                  const std::vector<HeadsPoint>& points);
+[[nodiscard]] chart::Figure heads_figure(const Pattern& pattern, const HeadsSetting& setting,
+                                         const std::vector<HeadsPoint>& points);
+
+}  // namespace bmh
