@@ -27,13 +27,14 @@ std::vector<std::string> cost_items(std::string_view typed) {
 
 }  // namespace
 
-std::string_view name_of(Metric metric) {
-  if (metric == Metric::hamming) return "hamming";
-  return metric == Metric::indel ? "indel" : "levenshtein";
+std::string_view name_of(EditMetric metric) {
+  if (metric == EditMetric::hamming) return "hamming";
+  return metric == EditMetric::indel ? "indel" : "levenshtein";
 }
 
-Metric parse_metric(std::string_view name) {
-  for (const Metric metric : {Metric::levenshtein, Metric::hamming, Metric::indel}) {
+EditMetric parse_edit_metric(std::string_view name) {
+  for (const EditMetric metric :
+       {EditMetric::levenshtein, EditMetric::hamming, EditMetric::indel}) {
     if (name == name_of(metric)) return metric;
   }
   throw InputError(

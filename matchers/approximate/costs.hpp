@@ -25,7 +25,7 @@ struct EditCosts {
   LetterTable pairs;
 };
 
-enum class Metric {
+enum class EditMetric {
   /// Insertions, deletions and substitutions.
   levenshtein,
   /// Substitutions only, between strings of one length.
@@ -34,9 +34,9 @@ enum class Metric {
   indel
 };
 
-[[nodiscard]] std::string_view name_of(Metric metric);
+[[nodiscard]] std::string_view name_of(EditMetric metric);
 /// Throws `InputError`.
-[[nodiscard]] Metric parse_metric(std::string_view name);
+[[nodiscard]] EditMetric parse_edit_metric(std::string_view name);
 
 /// Reads `1,1,2` (insertion, deletion, substitution) or `ins=1,del=1,sub=2` into `costs`.
 /// Throws `InputError`.

@@ -26,14 +26,14 @@ Band band_for(Codes first, Codes second, std::int64_t gaps) {
 /// Two strings, ready for comparison.
 class Comparison {
  public:
-  Comparison(TextView first, TextView second, Metric metric, const EditCosts& costs,
+  Comparison(TextView first, TextView second, EditMetric metric, const EditCosts& costs,
              const Control& control)
       : table_(metric, costs),
         first_(table_.encode(first)),
         second_(table_.encode(second)),
         metric_(metric),
         control_(control) {
-    if (metric == Metric::hamming && first.size() != second.size()) {
+    if (metric == EditMetric::hamming && first.size() != second.size()) {
       throw InputError(
           fmt::format("the Hamming distance needs strings of one length, not of {} and {} letters; "
                       "use --metric levenshtein",
@@ -46,7 +46,7 @@ class Comparison {
   [[nodiscard]] Alignment alignment() const {
     const Cost cost = least_cost();
     Alignment alignment{table_.value(cost), {}};
-    if (metric_ == Metric::hamming) {
+    if (metric_ == EditMetric::hamming) {
       for (std::size_t at = 0; at < first_.size(); ++at)
         alignment.edits.push_back(paired(first_[at], second_[at]));
     } else {
@@ -70,7 +70,7 @@ class Comparison {
   static Edit paired(Code from, Code to) { return from == to ? Edit::match : Edit::substitution; }
 
   [[nodiscard]] Cost least_cost() const {
-    if (metric_ == Metric::hamming) {
+    if (metric_ == EditMetric::hamming) {
       Cost cost = 0;
       for (std::size_t at = 0; at < first_.size(); ++at)
         cost += table_.pairing(first_[at], second_[at]);
@@ -149,7 +149,7 @@ class Comparison {
 
   EditTable table_;
   std::vector<Code> first_, second_;
-  Metric metric_;
+  EditMetric metric_;
   Control control_, quiet_ = control_.for_task();
 };
 
@@ -180,19 +180,19 @@ Text Alignment::second_row(TextView second, Letter filler) const {
   return spaced(second, edits, Edit::deletion, filler);
 }
 
-Rational edit_distance(TextView first, TextView second, Metric metric, const EditCosts& costs,
+Rational edit_distance(TextView first, TextView second, EditMetric metric, const EditCosts& costs,
                        const Control& control) {
   return Comparison(first, second, metric, costs, control).distance();
 }
 
-Alignment align(TextView first, TextView second, Metric metric, const EditCosts& costs,
+Alignment align(TextView first, TextView second, EditMetric metric, const EditCosts& costs,
                 const Control& control) {
   return Comparison(first, second, metric, costs, control).alignment();
 }
 
-std::vector<std::vector<Rational>> distance_matrix(TextView first, TextView second, Metric metric,
-                                                   const EditCosts& costs) {
-  if (metric == Metric::hamming)
+std::vector<std::vector<Rational>> distance_matrix(TextView first, TextView second,
+                                                   EditMetric metric, const EditCosts& costs) {
+  if (metric == EditMetric::hamming)
     throw InputError("the Hamming distance has no matrix; use --align");
   return Comparison(first, second, metric, costs, {}).matrix();
 }

@@ -28,17 +28,18 @@ struct Alignment {
 /// so the time is proportional to the length times the distance. Memory is linear. Throws
 /// `InputError` on a negative cost, or on unequal lengths under Hamming's metric; and `LimitError`.
 [[nodiscard]] Rational edit_distance(TextView first, TextView second,
-                                     Metric metric = Metric::levenshtein,
+                                     EditMetric metric = EditMetric::levenshtein,
                                      const EditCosts& costs = {}, const Control& control = {});
 
 /// The distance with its alignment, in linear memory, by Hirschberg's halving (1975).
-[[nodiscard]] Alignment align(TextView first, TextView second, Metric metric = Metric::levenshtein,
+[[nodiscard]] Alignment align(TextView first, TextView second,
+                              EditMetric metric = EditMetric::levenshtein,
                               const EditCosts& costs = {}, const Control& control = {});
 
 /// At [i][j], the distance from the first i letters of `first` to the first j of `second`.
 /// Hamming's metric has no such table. Throws as `edit_distance` does.
 [[nodiscard]] std::vector<std::vector<Rational>> distance_matrix(
-    TextView first, TextView second, Metric metric = Metric::levenshtein,
+    TextView first, TextView second, EditMetric metric = EditMetric::levenshtein,
     const EditCosts& costs = {});
 
 }  // namespace bmh

@@ -15,7 +15,7 @@ void require_units(const Integer& units) {
 
 }  // namespace
 
-EditTable::EditTable(Metric metric, const EditCosts& costs) {
+EditTable::EditTable(EditMetric metric, const EditCosts& costs) {
   const auto admit = [&](const Rational& cost) {
     if (cost < 0) throw InputError("the cost " + cost.get_str() + " is negative; use 0 or more");
     require_units(denominator_ = lcm(denominator_, cost.get_den()));
@@ -30,7 +30,7 @@ EditTable::EditTable(Metric metric, const EditCosts& costs) {
   limits::require(codes_.size() - 1, limits::table_letters, "letters in a table", "list fewer");
   insertion_ = units(costs.insertion);
   deletion_ = units(costs.deletion);
-  substitution_ = metric == Metric::indel ? unreachable : units(costs.substitution);
+  substitution_ = metric == EditMetric::indel ? unreachable : units(costs.substitution);
   cheapest_gap_ = std::min(insertion_, deletion_);
   bit_parallel_ = costs.pairs.empty() && insertion_ == deletion_ && insertion_ > 0 &&
                   (substitution_ == insertion_ || substitution_ >= 2 * insertion_);
@@ -46,7 +46,7 @@ EditTable::EditTable(Metric metric, const EditCosts& costs) {
   for (const auto& [pair, cost] : costs.pairs) {
     const bool is_gap = pair.first == gap || pair.second == gap;
     if (is_gap) cheapest_gap_ = std::min(cheapest_gap_, units(cost));
-    if (is_gap || metric != Metric::indel)
+    if (is_gap || metric != EditMetric::indel)
       pairs_[code_of(pair.first) * listed_ + code_of(pair.second)] = units(cost);
   }
 }

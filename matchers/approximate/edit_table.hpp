@@ -24,7 +24,7 @@ class EditTable {
   /// Above every real cost, and safe to add to.
   static constexpr Cost unreachable = Cost{1} << 60;
 
-  EditTable(Metric metric, const EditCosts& costs);
+  EditTable(EditMetric metric, const EditCosts& costs);
 
   [[nodiscard]] std::vector<Code> encode(TextView letters);
   [[nodiscard]] Rational value(Cost cost) const;

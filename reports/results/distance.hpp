@@ -8,7 +8,7 @@ namespace bmh {
 /// Two strings' distance, with whatever else was asked for.
 struct DistanceResult {
   Text first, second;
-  Metric metric = Metric::levenshtein;
+  EditMetric metric = EditMetric::levenshtein;
   Rational distance;
   std::optional<Alignment> alignment;
   /// Empty unless it was asked for.

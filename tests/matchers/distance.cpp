@@ -10,12 +10,12 @@ namespace {
 
 /// Checks the distance against the table, and that the alignment spells both strings at that cost.
 /// Every cost is a whole number of sixths.
-void check_against_table(const Text& first, const Text& second, Metric metric,
+void check_against_table(const Text& first, const Text& second, EditMetric metric,
                          const EditCosts& costs) {
   constexpr Letter letter_count = 8;
   const auto exact_price = [&](Letter from, Letter to) -> Rational {
     if (from == to) return 0;
-    if (from != gap && to != gap && metric == Metric::indel) return 1'000'000;
+    if (from != gap && to != gap && metric == EditMetric::indel) return 1'000'000;
     if (const auto listed = costs.pairs.find({from, to}); listed != costs.pairs.end())
       return listed->second;
     if (from == gap) return costs.insertion;
@@ -63,10 +63,10 @@ TEST_CASE("distances from the literature", "[matchers][distance]") {
   CHECK(edit_distance(U"survey", U"surery") == 2);
   CHECK(edit_distance(U"matriz", U"natrix") == 2);
   CHECK(edit_distance(U"wojtk", U"wjeek") == 3);
-  CHECK(edit_distance(U"kitten", U"sitting", Metric::indel) == 5);
-  CHECK(align(U"karolin", U"kathrin", Metric::hamming).cigar() == "2=3X2=");
-  CHECK(edit_distance(U"abcd", U"bcda", Metric::hamming) == 4);
-  CHECK_THROWS_AS(edit_distance(U"a", U"ab", Metric::hamming), InputError);
+  CHECK(edit_distance(U"kitten", U"sitting", EditMetric::indel) == 5);
+  CHECK(align(U"karolin", U"kathrin", EditMetric::hamming).cigar() == "2=3X2=");
+  CHECK(edit_distance(U"abcd", U"bcda", EditMetric::hamming) == 4);
+  CHECK_THROWS_AS(edit_distance(U"a", U"ab", EditMetric::hamming), InputError);
 }
 
 TEST_CASE("every short pair has the table's distance, matrix and a best alignment",
@@ -75,9 +75,9 @@ TEST_CASE("every short pair has the table's distance, matrix and a best alignmen
   const auto words = all_words(U"ab", 0, 4);
   for (const Text& first : words) {
     for (const Text& second : words) {
-      check_against_table(first, second, Metric::levenshtein, {});
-      check_against_table(first, second, Metric::indel, {});
-      check_against_table(first, second, Metric::levenshtein, random_costs(random));
+      check_against_table(first, second, EditMetric::levenshtein, {});
+      check_against_table(first, second, EditMetric::indel, {});
+      check_against_table(first, second, EditMetric::levenshtein, random_costs(random));
       const auto expected = naive_table(
           first, second, [](Letter from, Letter to) { return Rational(unit_cost(from, to)); });
       REQUIRE(distance_matrix(first, second) == expected);
@@ -98,7 +98,7 @@ TEST_CASE("bands and halving lose nothing on long pairs", "[matchers][distance]"
           random_word(random, U"abcd", random.below(200)) + second.substr(0, second.size() * 3 / 4);
     if (trial % 4 == 0)
       std::ranges::reverse(second.begin(), second.begin() + std::ssize(second) / 8);
-    for (const Metric metric : {Metric::levenshtein, Metric::indel}) {
+    for (const EditMetric metric : {EditMetric::levenshtein, EditMetric::indel}) {
       check_against_table(first, second, metric, {});
       check_against_table(second, first, metric, {});
       check_against_table(first, second, metric, random_costs(random));
@@ -117,8 +117,9 @@ TEST_CASE("costs are read by name or in order", "[matchers][distance]") {
   EditCosts costs;
   for (const char* typed : {"", "1,2", "swap=1", "=1", "a,b,c"})
     CHECK_THROWS_AS(parse_operation_costs(typed, costs), InputError);
-  CHECK_THROWS_AS(edit_distance(U"a", U"b", Metric::levenshtein, {.insertion = -1}), InputError);
-  CHECK_THROWS_AS(edit_distance(U"a", U"b", Metric::levenshtein, {.insertion = 2'000'000'000}),
+  CHECK_THROWS_AS(edit_distance(U"a", U"b", EditMetric::levenshtein, {.insertion = -1}),
+                  InputError);
+  CHECK_THROWS_AS(edit_distance(U"a", U"b", EditMetric::levenshtein, {.insertion = 2'000'000'000}),
                   LimitError);
 }
 

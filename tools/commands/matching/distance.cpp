@@ -34,7 +34,8 @@ class DistanceCommand final : public Command {
   }
 
   int run() override {
-    DistanceResult result{.metric = metric_ ? parse_metric(*metric_) : Metric::levenshtein};
+    DistanceResult result{.metric =
+                              metric_ ? parse_edit_metric(*metric_) : EditMetric::levenshtein};
     EditCosts costs = load_costs();
     output_.open();
     if (files_ && first_ == "-" && second_ == "-")
