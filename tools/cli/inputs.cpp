@@ -143,8 +143,7 @@ void SubjectChoice::declare_text(Options& options, std::string help) {
 }
 
 Subject SubjectChoice::load(TextView more_letters) const {
-  if (typed_.empty() && !list_)
-    throw InputError("PATTERN is missing; give one, or --patterns FILE");
+  if (!given()) throw InputError("PATTERN is missing; give one, or --patterns FILE");
   if (list_ == "-" && text_ == "-")
     throw InputError("--patterns and --text cannot both be standard input");
   std::vector<Text> patterns = list_ ? reading_.pattern_list(*list_) : std::vector<Text>();

@@ -94,6 +94,7 @@ class SubjectChoice {
   static const Pattern& only(const Subject& subject, std::string_view why);
 
   [[nodiscard]] const Reading& reading() const { return reading_; }
+  [[nodiscard]] bool given() const { return !typed_.empty() || list_; }
   [[nodiscard]] bool has_text() const { return text_.has_value(); }
 
  private:
