@@ -33,7 +33,7 @@ class Verifier {
     pattern_.require_analysable();
   }
 
-  Verdict run() {
+  Verification run() {
     const std::string kind = file_["claim"].string();
     if (kind != "gamma0" && kind != "gamma_p") file_.fail("its claim must be gamma0 or gamma_p");
     const std::string claim = fmt::format(
@@ -148,7 +148,7 @@ class Verifier {
 
 }  // namespace
 
-Verdict verify(ByteSource certificate, const Control& control) {
+Verification verify(ByteSource certificate, const Control& control) {
   const StoredJson file(std::move(certificate), "certificate");
   file.require_format(certificate_format, certificate_version);
   return Verifier(file, control).run();

@@ -10,7 +10,7 @@ namespace bmh {
 inline constexpr std::string_view certificate_format = "bmh-certificate";
 inline constexpr std::uint64_t certificate_version = 1;
 
-struct Verdict {
+struct Verification {
   bool valid;
   /// What the certificate says, in one line.
   std::string claim;
@@ -22,6 +22,6 @@ struct Verdict {
 /// rebuilds from the pattern, and none of the solvers.
 ///
 /// Throws `InputError` if the file is not a certificate at all.
-[[nodiscard]] Verdict verify(ByteSource certificate, const Control& control = {});
+[[nodiscard]] Verification verify(ByteSource certificate, const Control& control = {});
 
 }  // namespace bmh

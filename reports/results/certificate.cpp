@@ -70,7 +70,7 @@ std::string certificate_json(const Pattern& pattern, const MatcherKind& matcher,
                                      .add_list("values", proof.upper.values))));
 }
 
-Report verdict_report(const Verdict& verdict) {
+Report verdict_report(const Verification& verdict) {
   return {
       "verify",
       {Row().add("valid", verdict.valid).add("claim", verdict.claim).add("reason", verdict.reason)},

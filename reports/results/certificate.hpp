@@ -13,6 +13,6 @@ namespace bmh {
 [[nodiscard]] std::string certificate_json(const Pattern& pattern, const MatcherKind& matcher,
                                            const CertifiedCost& certified);
 
-[[nodiscard]] Report verdict_report(const Verdict& verdict);
+[[nodiscard]] Report verdict_report(const Verification& verdict);
 
 }  // namespace bmh

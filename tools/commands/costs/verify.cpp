@@ -15,7 +15,7 @@ class VerifyCommand final : public Command {
 
   int run() override {
     output_.open();
-    const Verdict verdict = verify(ByteSource(path_), execution_.control());
+    const Verification verdict = verify(ByteSource(path_), execution_.control());
     output_.write(verdict_report(verdict));
     return verdict.valid ? status_ok : status_no;
   }
