@@ -1,7 +1,8 @@
 #include "bmh/simulate/tally.hpp"
 
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
+
+#include "bmh/simulate/statistics.hpp"
 
 namespace bmh {
 namespace {
@@ -9,13 +10,6 @@ namespace {
 Integer widen(Uint128 value) {
   return (Integer(static_cast<std::uint64_t>(value >> 64)) << 64) +
          static_cast<std::uint64_t>(value);
-}
-
-/// Rounded to nine places, so that the last bits of a system's logarithm do not reach the result.
-double student_quantile(std::uint64_t degrees) {
-  using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-  const boost::math::students_t_distribution<double, InDoubles> law(static_cast<double>(degrees));
-  return std::round(quantile(law, 0.975) * 1e9) / 1e9;
 }
 
 }  // namespace
@@ -35,7 +29,7 @@ Estimate Moments::estimate(std::uint64_t unit) const {
   const double variance =
       to_double(ratio(trials * widen(squares_) - sum * sum, trials * (trials - 1) * scale * scale));
   const double margin =
-      student_quantile(trials_ - 1) * std::sqrt(variance / static_cast<double>(trials_));
+      student_975(trials_ - 1) * std::sqrt(variance / static_cast<double>(trials_));
   estimate.deviation = std::sqrt(variance);
   estimate.low = estimate.mean - margin;
   estimate.high = estimate.mean + margin;

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "bmh/analysis/bounds/audit.hpp"
-#include "bmh/analysis/statistics.hpp"
+#include "bmh/simulate/statistics.hpp"
 
 namespace bmh {
 namespace {

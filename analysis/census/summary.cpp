@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bmh/analysis/statistics.hpp"
 #include "bmh/core/error.hpp"
+#include "bmh/simulate/statistics.hpp"
 
 namespace bmh {
 namespace {

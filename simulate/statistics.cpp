@@ -1,7 +1,8 @@
-#include "bmh/analysis/statistics.hpp"
+#include "bmh/simulate/statistics.hpp"
 
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/gamma.hpp>
+#include <cmath>
 
 namespace bmh {
 namespace {
@@ -12,8 +13,8 @@ using InDoubles = boost::math::policies::policy<boost::math::policies::promote_d
 }  // namespace
 
 double student_975(std::uint64_t degrees_of_freedom) {
-  return quantile(boost::math::students_t_distribution<double, InDoubles>(degrees_of_freedom),
-                  0.975);
+  const boost::math::students_t_distribution<double, InDoubles> law(degrees_of_freedom);
+  return std::round(quantile(law, 0.975) * 1e9) / 1e9;
 }
 
 double chi_squared_critical(double chance, std::uint64_t degrees_of_freedom) {
