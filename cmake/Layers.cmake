@@ -1,6 +1,18 @@
 # A layer is a folder, built as one static library. It sees its own headers and those of the layers
 # that it links, as <bmh/FOLDER/...>, and no others: an include against the layers does not compile.
 
+# Compiles the files of each folder as one, since most of the compiler's time goes to the headers and
+# templates that they share. Names in unnamed namespaces must therefore differ within a folder.
+function(bmh_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP "${group}")
+  endforeach()
+endfunction()
+
 # The settings that every target of the project shares.
 function(bmh_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -22,7 +34,11 @@ function(bmh_configure target)
     target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link
       $<$<BOOL:${BMH_TESTS}>:-fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth>)
   endif()
-  if(BMH_PRECOMPILE)
+  if(BMH_UNITY)
+    bmh_unite_folders(${target})
+    # GCC takes the files that a unit includes for headers, where an unnamed namespace is a fault.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  else()
     target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <functional> <map> <memory>
                               <optional> <string> <vector> <gmpxx.h> <fmt/format.h>)
   endif()

@@ -7,19 +7,19 @@
 namespace bmh {
 namespace {
 
-using Word = std::uint64_t;
-using Block = BitDifferences<Word>;
+using RowWord = std::uint64_t;
+using RowBlock = BitDifferences<RowWord>;
 
 /// Blocks that cross the table together, so that the processor overlaps their steps.
 constexpr std::size_t strip_blocks = 4;
-using StripMasks = std::array<Word, strip_blocks>;
+using StripMasks = std::array<RowWord, strip_blocks>;
 
 /// The step for the longest common subsequence (Crochemore and others, 2001). Without
 /// substitutions no difference is 0, and the addition's carry is the horizontal one.
-Block advance_without_substitutions(Block& vertical, Word equal, const Block& carry) {
-  const Word matched = vertical.plus & equal;
-  const Word sum = vertical.plus + matched + carry.minus;
-  const Word carries = matched | (vertical.plus & ~sum);
+RowBlock advance_without_substitutions(RowBlock& vertical, RowWord equal, const RowBlock& carry) {
+  const RowWord matched = vertical.plus & equal;
+  const RowWord sum = vertical.plus + matched + carry.minus;
+  const RowWord carries = matched | (vertical.plus & ~sum);
   vertical.plus = sum | (vertical.plus & ~equal);
   return {~carries, carries};
 }
@@ -28,13 +28,13 @@ Block advance_without_substitutions(Block& vertical, Word equal, const Block& ca
 template <std::size_t blocks, bool substitutions>
 void cross_strip(const std::vector<StripMasks>& masks, EditTable::Codes letters, unsigned last_row,
                  std::int8_t* differences) {
-  std::array<Block, blocks> vertical;
-  vertical.fill({~Word{0}, 0});
+  std::array<RowBlock, blocks> vertical;
+  vertical.fill({~RowWord{0}, 0});
   for (const EditTable::Code letter : letters) {
-    Block carry{*differences > 0 ? 1U : 0U, *differences < 0 ? 1U : 0U};
+    RowBlock carry{*differences > 0 ? 1U : 0U, *differences < 0 ? 1U : 0U};
     const StripMasks& equal = masks[letter];
     for (std::size_t block = 0; block < blocks; ++block) {
-      const Block horizontal =
+      const RowBlock horizontal =
           substitutions ? advance_block(vertical[block], equal[block], carry)
                         : advance_without_substitutions(vertical[block], equal[block], carry);
       const unsigned row = blocks == 1 ? last_row : 63;
@@ -66,7 +66,7 @@ std::vector<EditTable::Cost> unit_last_row(EditTable::Codes first, EditTable::Co
     for (; left < std::min(done + band.lowest, n); ++left) corner += differences[left];
     const std::int64_t right = std::min(done + rows + band.highest, n);
     for (std::int64_t row = 0; row < rows; ++row)
-      masks[strip[row]][row / 64] |= Word{1} << row % 64;
+      masks[strip[row]][row / 64] |= RowWord{1} << row % 64;
     (rows == strip_rows ? cross_full : cross_short)(masks, second.subspan(left, right - left),
                                                     (rows - 1) % 64, differences.data() + left);
     for (const EditTable::Code letter : strip) masks[letter] = {};

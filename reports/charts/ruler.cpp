@@ -34,7 +34,7 @@ std::string scientific(double mantissa, int exponent) {
 }
 
 /// With the decimal places that `step` needs.
-std::string plain(double value, double step) {
+std::string plain_label(double value, double step) {
   const int places = static_cast<int>(std::ceil(-std::log10(step) - slack));
   const std::string digits = places > 0 ? fmt::format("{:.{}f}", std::abs(value), places)
                                         : with_commas(Integer(std::round(std::abs(value))));
@@ -86,7 +86,7 @@ void Ruler::choose_linear_ticks(const Axis& axis, double tick_count, bool rounde
   for (auto index = std::llround(std::ceil(from_ / step - slack)); index <= last; ++index) {
     const double value = static_cast<double>(index) * step;
     if (index == 0 || !extreme) {
-      ticks_.push_back({value, plain(value, extreme ? 1 : step)});
+      ticks_.push_back({value, plain_label(value, extreme ? 1 : step)});
     } else {
       const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value)) + slack));
       ticks_.push_back({value, scientific(value / std::pow(10.0, exponent), exponent)});
@@ -111,7 +111,7 @@ void Ruler::choose_log_ticks(const Axis& axis, double tick_count, bool rounded) 
     for (const double multiple : multiples) {
       const double decade = std::pow(10.0, exponent);
       candidates.push_back({exponent + std::log10(multiple),
-                            {multiple * decade, readable ? plain(multiple * decade, decade)
+                            {multiple * decade, readable ? plain_label(multiple * decade, decade)
                                                          : scientific(multiple, exponent)}});
     }
   }

@@ -9,7 +9,7 @@ namespace {
 using chart::Mark;
 using chart::Panel;
 
-Panel distribution_panel(const SimulationStudy& study) {
+Panel trials_panel(const SimulationStudy& study) {
   chart::Series trials{"simulated", Mark::bars};
   chart::Series normal{"normal law from theory", Mark::line_and_points};
   for (const CostBin& bin : study.distribution) {
@@ -76,7 +76,7 @@ chart::Figure simulation_figure(std::span<const SimulationStudy> studies) {
       fmt::format("; {} at p = {}", prose::counted(run.trials, "trial"), prose::number(run.p));
   if (!study.base.text)
     figure.subtitle += " on " + prose::endless(study.base.prefix, study.base.word);
-  if (!study.distribution.empty()) figure.panels.push_back(distribution_panel(study));
+  if (!study.distribution.empty()) figure.panels.push_back(trials_panel(study));
   if (!study.growth.empty()) figure.panels.push_back(growth_panel(study));
   figure.columns = std::max<std::size_t>(figure.panels.size(), 1);
   return figure;
