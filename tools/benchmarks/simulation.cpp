@@ -11,8 +11,9 @@ namespace bmh::bench {
 namespace {
 
 /// The loop that anyone would write first. Returns the comparisons of one trial.
-std::uint64_t textbook_trial(const Pattern& pattern, const Symbols& base, double p,
-                             std::mt19937_64& generator) {
+[[gnu::always_inline]] inline std::uint64_t textbook_trial(const Pattern& pattern,
+                                                           const Symbols& base, double p,
+                                                           std::mt19937_64& generator) {
   const Symbols alphabet = pattern.encode(pattern.alphabet().letters());
   std::bernoulli_distribution redrawn(p);
   std::uniform_int_distribution<std::size_t> letter(0, alphabet.size() - 1);
@@ -33,7 +34,17 @@ std::uint64_t textbook_trial(const Pattern& pattern, const Symbols& base, double
   return comparisons;
 }
 
-/// One pattern, text and noise, with the textbook loop's speed and answer.
+BMH_TARGET_AVX2 std::uint64_t textbook_avx2(const Pattern& pattern, const Symbols& base, double p,
+                                            std::mt19937_64& generator) {
+  return textbook_trial(pattern, base, p, generator);
+}
+
+BMH_TARGET_AVX512 std::uint64_t textbook_avx512(const Pattern& pattern, const Symbols& base,
+                                                double p, std::mt19937_64& generator) {
+  return textbook_trial(pattern, base, p, generator);
+}
+
+/// One pattern, text and noise.
 class Contest {
  public:
   Contest(const Session& session, std::string name, Pattern pattern, TextView text, Rational p)
@@ -41,47 +52,53 @@ class Contest {
         pattern_(std::move(pattern)),
         base_(BaseText::held(pattern_.encode(text.substr(0, session.quick() ? 5'000 : 1'000'000)))),
         p_(std::move(p)),
-        budget_(session.quick() ? 0 : 0.5) {
-    std::mt19937_64 generator(1);
-    textbook_seconds_ = cpu_seconds(
-        [&] {
-          textbook_cost_ = textbook_trial(pattern_, base_.prefix(), to_double(p_), generator);
-        },
-        budget_);
-  }
+        budget_(session.quick() ? 0 : 0.5) {}
 
-  [[nodiscard]] Result against_textbook(const std::string& version,
-                                        const SimulationOptions& options,
-                                        std::optional<Target> target = {}) const {
-    return {name_ + ", " + version, speed(options, 1), "plain loop",
-            rate(static_cast<double>(base_.length()), "letters", textbook_seconds_), target};
+  [[nodiscard]] Result against_textbook(InstructionSet set, std::optional<Target> target = {},
+                                        Engine engine = Engine::lanes) const {
+    std::mt19937_64 generator(1);
+    const auto trial = [&] {
+      const double p = to_double(p_);
+      if (set == InstructionSet::avx512)
+        return textbook_avx512(pattern_, base_.prefix(), p, generator);
+      if (set == InstructionSet::avx2) return textbook_avx2(pattern_, base_.prefix(), p, generator);
+      return textbook_trial(pattern_, base_.prefix(), p, generator);
+    };
+    std::uint64_t cost = 0;
+    const double theirs = cpu_seconds([&] { cost = trial(); }, budget_);
+    const bool in_lanes = engine == Engine::lanes;
+    const auto [ours, result] =
+        measure({.trials = in_lanes ? 512 : 32, .engine = engine, .instruction_set = set}, 1);
+    check(std::abs(static_cast<double>(cost) - result.comparisons.mean) <=
+              8 * *result.comparisons.deviation + 8,
+          name_ + ": the plain loop's trial lies far from ours");
+    return {fmt::format("{}, {}", name_, in_lanes ? name_of(set) : "trials one by one"), ours,
+            "plain loop", rate(static_cast<double>(base_.length()), "letters", theirs), target};
   }
 
   [[nodiscard]] Result on_two_threads() const {
-    const SimulationOptions options{.trials = 2048};
-    return {name_ + ", two threads", speed(options, 2), "one thread", speed(options, 1),
-            at_least(1.8)};
+    const auto [one, first] = measure({.trials = 2048}, 1);
+    const auto [two, second] = measure({.trials = 2048}, 2);
+    check(first.rate.high == second.rate.high, "two threads give what one does");
+    return {name_ + ", two threads", two, "one thread", one, at_least(1.8)};
   }
 
  private:
-  [[nodiscard]] Figure speed(const SimulationOptions& options, unsigned threads) const {
+  [[nodiscard]] std::pair<Figure, Simulation> measure(const SimulationOptions& options,
+                                                      unsigned threads) const {
     Simulation result;
     const auto work = [&] {
       result = simulate(pattern_, horspool(), p_, base_, options, {.threads = threads});
     };
     const double spent = threads == 1 ? cpu_seconds(work, budget_) : wall_seconds(work, budget_);
-    check(std::abs(static_cast<double>(textbook_cost_) - result.comparisons.mean) <=
-              8 * *result.comparisons.deviation + 8,
-          name_ + ": the plain loop's trial lies far from ours");
-    return rate(static_cast<double>(result.trials * result.letters), "letters", spent);
+    return {rate(static_cast<double>(result.trials * result.letters), "letters", spent), result};
   }
 
   std::string name_;
   Pattern pattern_;
   BaseText base_;
   Rational p_;
-  double budget_, textbook_seconds_;
-  std::uint64_t textbook_cost_ = 0;
+  double budget_;
 };
 
 void add_instruction_sets(Session& session, const Contest& contest, double avx512_target,
@@ -91,8 +108,7 @@ void add_instruction_sets(Session& session, const Contest& contest, double avx51
     std::optional<Target> target;
     if (*set == InstructionSet::avx512) target = at_least(avx512_target);
     if (*set == InstructionSet::avx2) target = at_least(avx2_target);
-    session.add(contest.against_textbook(std::string(name_of(*set)),
-                                         {.trials = 512, .instruction_set = *set}, target));
+    session.add(contest.against_textbook(*set, target));
   }
 }
 
@@ -102,11 +118,10 @@ void run(Session& session) {
   const Contest dna(session, "DNA", site, genome, ratio(1, 10));
   add_instruction_sets(session, dna, 25, 15);
   session.add(dna.on_two_threads());
-  session.add(dna.against_textbook("trials one by one", {.trials = 16, .engine = Engine::plain}));
+  session.add(dna.against_textbook(default_instruction_set(), {}, Engine::plain));
   for (const Rational& p : {ratio(1, 1000), Rational(1)}) {
     session.add(
-        Contest(session, "DNA", site, genome, p)
-            .against_textbook(std::string(name_of(default_instruction_set())), {.trials = 512}));
+        Contest(session, "DNA", site, genome, p).against_textbook(default_instruction_set()));
   }
   const Text english = session.corpus(Corpus::english);
   const Pattern word(U"righteousness", Alphabet(english + U"righteousness"));
@@ -118,8 +133,8 @@ void run(Session& session) {
       "The patterns are `GAATTC`, `righteousness` and `HTGEKPYKC`, on the first 1,000,000 letters "
       "of each text, and on one thread unless the row says otherwise.");
   session.note(
-      "The plain loop is `std::mt19937_64`, `std::bernoulli_distribution`, then BMH, compiled with "
-      "the same optimisation.");
+      "The plain loop is `std::mt19937_64`, `std::bernoulli_distribution`, then BMH, compiled for "
+      "the same instruction set.");
 }
 
 const Registration registration("simulation", "Simulation", run);
