@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 # The public headers are those that docs/library.md names, and those that they include.
 function(bmh_install_headers)
-  file(GLOB page CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/library.md)
+  set(page ${PROJECT_SOURCE_DIR}/docs/library.md)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
   set(unread ${page})
   set(headers "")
