@@ -23,16 +23,13 @@ function(bmh_configure target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12's optimiser reports overflows inside std::string that cannot happen (its bug 105651).
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-stringop-overflow -Wno-array-bounds
-                           -Wno-stringop-overread -Wno-missing-field-initializers)
+                           -Wno-stringop-overread)
   endif()
+  # Options are structs, of which a caller names only some fields.
+  target_compile_options(${target} PRIVATE -Wno-missing-field-initializers)
   if(BMH_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${BMH_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${BMH_SANITIZE})
-  endif()
-  if(BMH_FUZZERS)
-    # Tracing comparisons guides a fuzzer well, but makes the tests several times slower.
-    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link
-      $<$<BOOL:${BMH_TESTS}>:-fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth>)
   endif()
   if(BMH_UNITY)
     bmh_unite_folders(${target})
@@ -44,9 +41,9 @@ function(bmh_configure target)
   endif()
 endfunction()
 
-# For code that does no heavy work: it shortens the first build.
+# For code that does no heavy work: it shortens the first build, and halves CI's sanitized ones.
 function(bmh_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Instrumented>:-O0>)
 endfunction()
 
 # Lets `target` and those that link it include the headers of `folder`.
@@ -64,6 +61,11 @@ function(bmh_layer folder)
   add_library(bmh_${folder} STATIC ${sources})
   bmh_configure(bmh_${folder})
   bmh_expose(bmh_${folder} ${folder})
+  if(BMH_FUZZERS)
+    # Tracing comparisons guides a fuzzer well, but makes the tests several times slower.
+    target_compile_options(bmh_${folder} PRIVATE -fsanitize=fuzzer-no-link
+      $<$<BOOL:${BMH_TESTS}>:-fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth>)
+  endif()
   target_link_libraries(bmh_${folder} PUBLIC ${LINK_PUBLIC})
   foreach(library IN LISTS LINK_PRIVATE)
     get_target_property(type ${library} TYPE)

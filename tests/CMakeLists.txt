@@ -12,11 +12,16 @@ if(BMH_TEST_TAG)
 endif()
 add_executable(bmh_tests ${sources})
 bmh_configure(bmh_tests)
-bmh_optimise_lightly(bmh_tests)
+target_compile_options(bmh_tests PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(bmh_tests PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(bmh_tests PRIVATE bmh_reports Catch2::Catch2 nlohmann_json::nlohmann_json ZLIB::ZLIB Boost::headers)
+target_link_libraries(bmh_tests PRIVATE bmh_reports Catch2::Catch2 nlohmann_json::nlohmann_json
+                      ZLIB::ZLIB Boost::headers)
 set_source_files_properties(support/main.cpp PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+if(BMH_SANITIZE)
+  # This file is Catch2's own runner.
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+endif()
 set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS
   "BMH_PROGRAM=\"$<TARGET_FILE:bmh_program>\";BMH_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
 if(NOT BMH_UNITY)
