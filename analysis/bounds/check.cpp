@@ -25,7 +25,8 @@ BoundCheck& BoundCheck::rule_out(std::string why) {
 
 std::optional<Rational> BoundCheck::value_figure() const {
   if (!value) return std::nullopt;
-  return best_figure && !value->is_exact() ? Rational(*best_figure) : value->lower;
+  if (best_figure && !value->is_exact()) return Rational(*best_figure);
+  return side == Side::at_least ? value->lower : value->upper;
 }
 
 std::optional<Rational> BoundCheck::slack() const {

@@ -20,7 +20,7 @@ struct BoundCheck {
   Side side = Side::at_most;
   /// Absent if the statement does not apply, or a value is past a limit.
   std::optional<Enclosure> limit = {}, value = {};
-  /// The best figure for the value, if that is not the lower end of `value`.
+  /// A floating-point figure for the value, where `value` is only a rough bracket.
   std::optional<double> best_figure = {};
   Verdict verdict = Verdict::undecided;
   Evidence evidence = Evidence::proof;
@@ -34,6 +34,7 @@ struct BoundCheck {
   /// Marks the statement as one that says nothing here.
   BoundCheck& rule_out(std::string why);
 
+  /// `best_figure`, or else the end of `value` that leaves the least room.
   [[nodiscard]] std::optional<Rational> value_figure() const;
   /// The room that the value leaves; negative if it is violated. For an estimate, its error.
   [[nodiscard]] std::optional<Rational> slack() const;

@@ -5,7 +5,6 @@
 #include "bmh/analysis/bounds/limits.hpp"
 #include "bmh/analysis/digraph_size.hpp"
 #include "bmh/analysis/expect.hpp"
-#include "bmh/core/error.hpp"
 #include "bmh/digraph/extremes.hpp"
 
 namespace bmh {
@@ -88,16 +87,6 @@ std::vector<Enclosure> expected_totals(const Pattern& pattern, const CostMachine
   return totals;
 }
 
-/// One value past a limit must not cost the user the others.
-template <class Compute>
-void unless_past_a_limit(const Compute& compute) {
-  try {
-    compute();
-  } catch (const LimitError&) {
-    return;
-  }
-}
-
 }  // namespace
 
 std::vector<Truth> find_truth(const Pattern& pattern, const std::vector<Rational>& levels,
@@ -108,7 +97,7 @@ std::vector<Truth> find_truth(const Pattern& pattern, const std::vector<Rational
   Truth noiseless{.nodes = digraph_nodes(pattern),
                   .last_letter_heads = most_last_letter_heads(blocks),
                   .gamma0 = worst.rate};
-  unless_past_a_limit([&] { noiseless.gamma1 = average_case(pattern, horspool(), control); });
+  attempt(control, [&] { noiseless.gamma1 = average_case(pattern, horspool(), control); });
   std::optional<CostMachine> machine;
   if (pattern.size() <= limits::subadditivity_pattern_letters) {
     machine.emplace(*horspool().make(pattern), Metric::comparisons, control);
@@ -121,7 +110,7 @@ std::vector<Truth> find_truth(const Pattern& pattern, const std::vector<Rational
     Truth& truth = truths[index];
     truth.p = levels[index];
     Symbols word = worst.word;
-    unless_past_a_limit([&] {
+    attempt(each, [&] {
       const SmoothedCost cost = smoothed_cost(pattern, truth.p, horspool(), options.smoothed, each);
       truth.gamma_p = {cost.lower, cost.upper};
       word = pattern.encode(cost.word);

@@ -65,9 +65,9 @@ LetterOrder::LetterOrder(const CensusQuestion& question) {
   pinned_ = letters_.size();
   Text others = question.alphabet.letters();
   std::erase_if(others, [&](Letter letter) { return letters_.find(letter) != Text::npos; });
-  std::ranges::stable_partition(others, is_alphanumeric);
-  std::ranges::stable_partition(others,
-                                [](Letter letter) { return letter >= 'a' && letter <= 'z'; });
+  std::stable_partition(others.begin(), others.end(), is_alphanumeric);
+  std::stable_partition(others.begin(), others.end(),
+                        [](Letter letter) { return letter >= 'a' && letter <= 'z'; });
   letters_ += others;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 
 namespace bmh {
@@ -13,7 +14,8 @@ std::optional<double> as_decimal(const std::optional<Rational>& value) {
   return value ? std::optional(to_double(*value)) : std::nullopt;
 }
 
-std::optional<Rational> end_of(const std::optional<Enclosure>& enclosure, Rational Enclosure::*end) {
+std::optional<Rational> end_of(const std::optional<Enclosure>& enclosure,
+                               Rational Enclosure::*end) {
   return enclosure ? std::optional((*enclosure).*end) : std::nullopt;
 }
 
@@ -52,8 +54,8 @@ std::string figure(const std::optional<Rational>& value) {
 std::vector<std::string> check_line(const BoundCheck& check, const std::string& label) {
   // Show an interval only where it is wide enough to see.
   std::string value = figure(check.value_figure());
-  if (check.value && !check.best_figure && figure(check.value->upper) != value)
-    value += " to " + figure(check.value->upper);
+  if (check.value && !check.best_figure && figure(check.value->lower) != value)
+    value = figure(check.value->lower) + " to " + figure(check.value->upper);
   return {label, figure(end_of(check.limit, &Enclosure::lower)), value, figure(check.slack()),
           std::string(name_of(check.verdict)) +
               (check.evidence == Evidence::simulation ? " (simulated)" : "")};
@@ -84,9 +86,12 @@ chart::Panel looseness_bars(const BoundsAudit& audit) {
   for (const BoundCheck& check : audit.checks) {
     if (!is_plotted(check)) continue;
     const double looseness = to_double(check.looseness().value());
-    const bool needs_word = check.verdict == Verdict::violated || check.verdict == Verdict::undecided;
+    const bool needs_word =
+        check.verdict == Verdict::violated || check.verdict == Verdict::undecided;
     panel.series.front().points.push_back(
-        {static_cast<double>(panel.x.categories.size()), looseness, {},
+        {static_cast<double>(panel.x.categories.size()),
+         looseness,
+         {},
          fmt::format("{:.3g}× {}", looseness, needs_word ? name_of(check.verdict) : "")});
     panel.x.categories.push_back(check.name);
   }
@@ -123,10 +128,6 @@ std::string_view name_of(Verdict verdict) {
   }
 }
 
-Row bounds_subject(const Pattern& pattern) {
-  return Row().add("pattern", pattern.letters()).add("alphabet", pattern.alphabet().name()).add("matcher", horspool().name);
-}
-
 Report bounds_report(const std::vector<BoundsAudit>& audits) {
   Report report{"bounds", {}, {}, {}};
   for (const BoundsAudit& audit : audits) {
@@ -134,7 +135,7 @@ Report bounds_report(const std::vector<BoundsAudit>& audits) {
       std::vector<Row> parts;
       parts.reserve(check.parts.size());
       for (const BoundCheck& part : check.parts) parts.push_back(check_fields(part));
-      report.results.push_back(bounds_subject(audit.pattern)
+      report.results.push_back(subject_row(audit.pattern, horspool())
                                    .add("p", audit.p)
                                    .append(check_fields(check))
                                    .add("parts", std::move(parts)));
@@ -147,7 +148,8 @@ Report bounds_report(const std::vector<BoundsAudit>& audits) {
 chart::Figure bounds_figure(const std::vector<BoundsAudit>& audits) {
   const BoundsAudit& first = audits.front();
   chart::Panel panel = audits.size() == 1 ? looseness_bars(first) : looseness_curves(audits);
-  panel.y.label = audits.size() == 1 ? "bound / true value (for floor, the inverse)" : "bound / true value";
+  panel.y.label =
+      audits.size() == 1 ? "bound / true value (for floor, the inverse)" : "bound / true value";
   panel.levels = {{1, "tight"}};
   return {.title = "How loose the bounds are for " + prose::excerpt(first.pattern.letters()),
           .subtitle = "alphabet " + prose::alphabet(first.pattern.alphabet()) +

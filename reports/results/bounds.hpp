@@ -15,8 +15,6 @@ struct BoundsAudit {
 };
 
 [[nodiscard]] std::string_view name_of(Verdict verdict);
-/// The first columns of every row of `bounds`.
-[[nodiscard]] Row bounds_subject(const Pattern& pattern);
 
 [[nodiscard]] Report bounds_report(const std::vector<BoundsAudit>& audits);
 /// How many times the truth each bound is: bars for one p, and curves for several.

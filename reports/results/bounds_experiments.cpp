@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bmh/reports/results/bounds.hpp"
+#include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 
 namespace bmh {
@@ -10,7 +11,7 @@ namespace {
 
 Row setting_fields(const Pattern& pattern, const Rational& p, std::uint64_t n,
                    const HeadsSetting& setting) {
-  return bounds_subject(pattern)
+  return subject_row(pattern, horspool())
       .add("p", p)
       .add("length", n)
       .add("xi1", setting.xi1)
@@ -93,14 +94,13 @@ Report heads_report(const Pattern& pattern, const HeadsSetting& setting,
                                  .add("ci_low", observed.low)
                                  .add("ci_high", observed.high)
                                  .add("status", name_of(verdict)));
-    lines.push_back(
-        {prose::decimal(to_double(p)),
-         fmt::format("{:.1f} +- {:.1f}", observed.mean,
-                     observed.high.value_or(observed.mean) - observed.mean),
-         fmt::format("{:.1f}", heads.expected),
-         prediction ? fmt::format("{:.1f}", prediction->k) : "-",
-         prediction ? fmt::format("{:.1f}", prediction->limit) : "-",
-         std::string(name_of(verdict))});
+    lines.push_back({prose::decimal(to_double(p)),
+                     fmt::format("{:.1f} +- {:.1f}", observed.mean,
+                                 observed.high.value_or(observed.mean) - observed.mean),
+                     fmt::format("{:.1f}", heads.expected),
+                     prediction ? fmt::format("{:.1f}", prediction->k) : "-",
+                     prediction ? fmt::format("{:.1f}", prediction->limit) : "-",
+                     std::string(name_of(verdict))});
   }
   report.text = fmt::format("{}\n{}\n\n{}", heads_title(setting), conditions(pattern, setting),
                             prose::columns(lines));

@@ -26,7 +26,7 @@ Row stored_question(const CensusQuestion& question) {
   if (question.p) row.add("p", exact_or_null(question.p));
   if (question.is_smoothed()) row.add("time_limit", question.time_limit);
   if (question.sample) row.add("sample", *question.sample).add("seed", question.seed);
-  if (question.solver) row.add("solver", question.solver == Solver::karp ? "karp" : "howard");
+  if (question.solver) row.add("solver", name_of(*question.solver));
   return row;
 }
 
@@ -103,8 +103,10 @@ CensusQuestion read_question(const StoredJson& json) {
     question.sample = json["sample"].count();
     question.seed = json["seed"].count();
   }
-  if (json.has("solver"))
-    question.solver = json["solver"].string() == "karp" ? Solver::karp : Solver::howard;
+  if (json.has("solver")) {
+    const std::string solver = json["solver"].string();
+    question.solver = blaming(json, [&] { return parse_solver(solver); });
+  }
   return question;
 }
 

@@ -14,7 +14,9 @@ std::string_view quantity(const Census& census) {
   return census.question.is_smoothed() ? "gamma_p" : "gamma0";
 }
 
-std::string percent(double fraction) { return fmt::format("{:.4g}%", 100 * fraction); }
+std::string percent(double fraction) {
+  return fraction > 0.9999 && fraction < 1 ? ">99.99%" : fmt::format("{:.4g}%", 100 * fraction);
+}
 
 std::string percent(const CensusShare& share) {
   const std::string estimate = percent(to_double(share.fraction));
@@ -67,7 +69,7 @@ std::string histogram(const Census& census, const std::vector<CensusBin>& bins) 
   Rational tallest;
   for (const CensusBin& bin : bins) tallest = std::max(tallest, bin.share.fraction);
   Lines lines{{fmt::format("{}/m", quantity(census)),
-               by_chance ? share_heading(census.question) : "patterns", "cumulative"}};
+               by_chance ? share_heading(census.question) : "patterns", "cumulative", "height"}};
   for (const CensusBin& bin : bins) {
     if (bin.share.patterns == 0) continue;
     lines.push_back(

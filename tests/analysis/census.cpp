@@ -28,7 +28,8 @@ Rational gamma0_of(const Text& letters, const CensusQuestion& question) {
 /// Solves every pattern, with no renaming.
 Counts naive_counts(const CensusQuestion& question) {
   Counts counts;
-  for (const Text& word : all_words(question.alphabet.letters(), question.length, question.length)) {
+  for (const Text& word :
+       all_words(question.alphabet.letters(), question.length, question.length)) {
     if (!question.last || word.back() == question.last) ++counts[gamma0_of(word, question)];
   }
   return counts;
@@ -84,7 +85,8 @@ TEST_CASE("The census gives the published histograms, and sums them up", "[analy
   CHECK(quantiles == std::vector<Rational>{1, 1, 1, {5, 4}, 2, 3, 4, 4, 5});
   std::vector<Integer> bins;
   for (const CensusBin& bin : summary.histogram) bins.push_back(bin.share.patterns);
-  CHECK(bins == std::vector<Integer>{0, 0, 0, 16, 8, 0, 12, 12, 0, 6, 0, 18, 0, 0, 0, 6, 0, 0, 0, 3});
+  CHECK(bins ==
+        std::vector<Integer>{0, 0, 0, 16, 8, 0, 12, 12, 0, 6, 0, 18, 0, 0, 0, 6, 0, 0, 0, 3});
   CHECK(summary.histogram[7].cumulative.patterns == 48);
 }
 
@@ -135,13 +137,14 @@ TEST_CASE("Tasks of many stems keep the same examples as the full solver", "[ana
   CHECK(slow == quick);
 }
 
-TEST_CASE("Threads, shards and interruptions change nothing", "[analysis][census]") {
+TEST_CASE("Threads, shards and interruptions change nothing", "[analysis][census][threads]") {
   for (const CensusQuestion& question : one_of_each_kind()) {
     const CensusPart whole = finished(question);
     CHECK(finished(question, {}, 5).tally == whole.tally);
 
     ShardMerger merger;
-    for (const std::uint64_t index : {3, 1, 2}) merger.add("a file", finished(question, {index, 3}));
+    for (const std::uint64_t index : {3, 1, 2})
+      merger.add("a file", finished(question, {index, 3}));
     CHECK(merger.finish().tally == whole.tally);
 
     const CensusPlan plan(question);
@@ -169,7 +172,8 @@ TEST_CASE("A perturbed pattern has the probabilities of direct summation", "[ana
   std::map<Rational, Rational> expected, found;
   for (const Text& word : all_words(U"abcde", 4, 4)) {
     Rational chance = 1;
-    for (std::size_t at = 0; at < 4; ++at) chance *= p / 5 + (word[at] == U"dbbd"[at] ? 1 - p : Rational(0));
+    for (std::size_t at = 0; at < 4; ++at)
+      chance *= p / 5 + (word[at] == U"dbbd"[at] ? 1 - p : Rational(0));
     if (chance > 0) expected[gamma0_of(word, question)] += chance;
   }
   for (const CensusRow& row : take_census(question).rows) {
@@ -194,9 +198,13 @@ TEST_CASE("The intervals of a sample cover the truth 95 times in 100", "[analysi
   for (question.seed = 1; question.seed <= 200; ++question.seed) {
     const CensusSummary sample = take_census(question, {.threads = 1}).summary.value();
     means += covers(sample.mean_confidence, truth.mean_lower);
-    shares += covers(sample.histogram[5].cumulative.confidence, truth.histogram[5].cumulative.fraction);
+    shares +=
+        covers(sample.histogram[5].cumulative.confidence, truth.histogram[5].cumulative.fraction);
     const Rational& median = truth.quantiles[4].lower;
-    medians += sample.quantiles[4].confidence_low <= median && median <= sample.quantiles[4].confidence_high ? 1 : 0;
+    medians += sample.quantiles[4].confidence_low <= median &&
+                       median <= sample.quantiles[4].confidence_high
+                   ? 1
+                   : 0;
   }
   CHECK((means >= 180 && means < 200));
   CHECK((shares >= 180 && shares < 200));

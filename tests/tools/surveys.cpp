@@ -22,10 +22,13 @@ Json answer(const Outcome& outcome) {
   return json;
 }
 
-Json census(const std::string& flags) { return answer(run_shell("$BMH census --format json " + flags)); }
+Json census(const std::string& flags) {
+  return answer(run_shell("$BMH census --format json " + flags));
+}
 
 std::string shards(const std::string& flags, int count) {
-  return fmt::format("for i in $(seq {1}); do $BMH census {0} --shard $i/{1} -o $i.json; done", flags, count);
+  return fmt::format("for i in $(seq {1}); do $BMH census {0} --shard $i/{1} -o $i.json; done",
+                     flags, count);
 }
 
 }  // namespace
@@ -79,7 +82,8 @@ TEST_CASE("merge gives the answer of one run", "[tools][census]") {
                                      "-m 70 --alphabet ab --sample 300 --seed 7",
                                      "-m 3 --alphabet ab --p 0.2 --matcher sunday");
   const Scratch scratch;
-  CHECK(answer(in_folder(scratch, shards(flags, 3) + "; $BMH merge 3.json 1.json - --format json <2.json")) ==
+  CHECK(answer(in_folder(
+            scratch, shards(flags, 3) + "; $BMH merge 3.json 1.json - --format json <2.json")) ==
         census(flags));
 }
 
@@ -92,7 +96,8 @@ TEST_CASE("merge names a missing, repeated, foreign or damaged shard", "[tools][
       $BMH census -m 6 --alphabet abc -o whole.json
       head -c 900 2.json >cut.json
       sed 's/"weight": "/&1/' 2.json >edited.json
-      sed 's/"version": 1/"version": 2/' 2.json >newer.json)").status == 0);
+      sed 's/"version": 1/"version": 2/' 2.json >newer.json)")
+              .status == 0);
   const std::vector<std::pair<std::string, std::string>> cases{
       {"[1345].json", "shard 2/5 is missing"},
       {"2.json", "shards 1,3-5 of 5 are missing"},
@@ -104,24 +109,28 @@ TEST_CASE("merge names a missing, repeated, foreign or damaged shard", "[tools][
       {"edited.json", "checksum"},
       {"newer.json", "upgrade"},
       {"absent.json", "absent.json"}};
-  for (const auto& [files, cause] : cases) check_refused(in_folder(scratch, "$BMH merge " + files), cause);
+  for (const auto& [files, cause] : cases)
+    check_refused(in_folder(scratch, "$BMH merge " + files), cause);
 }
 
-TEST_CASE("Stored shards and checkpoints of version 1 still give the right answer", "[tools][census]") {
+TEST_CASE("Stored shards and checkpoints of version 1 still give the right answer",
+          "[tools][census]") {
   const Scratch scratch;
   const std::string flags = "--length 9 --alphabet dna";
   scratch.write("1.json", read_file(data_path("census-shard-v1.json")));
   scratch.write("saved", read_file(data_path("census-checkpoint-v1.json")));
   CHECK(answer(in_folder(scratch, "$BMH census " + flags +
-                                      " --shard 2/2 -o 2.json; $BMH merge ?.json --format json")) == census(flags));
+                                      " --shard 2/2 -o 2.json; $BMH merge ?.json --format json")) ==
+        census(flags));
 
   check_refused(in_folder(scratch, "$BMH merge saved"), "unfinished");
-  check_refused(in_folder(scratch, "$BMH census -m 8 --alphabet dna --checkpoint saved"), "--length differs");
+  check_refused(in_folder(scratch, "$BMH census -m 8 --alphabet dna --checkpoint saved"),
+                "--length differs");
   CHECK(census(flags + " --checkpoint " + scratch.path("saved")) == census(flags));
   CHECK(answer(in_folder(scratch, "$BMH merge saved --format json")) == census(flags));
 }
 
-TEST_CASE("A killed census resumes to the identical answer", "[tools][census]") {
+TEST_CASE("A killed census resumes to the identical answer", "[tools][census][capped]") {
   const Scratch scratch;
   const std::string flags = "-m 9 --alphabet abc --matcher bndm --threads 1";
   // The kill comes at the first save that holds work, or after the end on a very fast machine.
@@ -129,21 +138,22 @@ TEST_CASE("A killed census resumes to the identical answer", "[tools][census]") 
       $BMH census {0} --checkpoint saved >/dev/null & job=$!
       while kill -0 $job && ! grep -qs '"tasks_done": [1-9]' saved; do sleep 0.02; done
       kill -9 $job; wait $job
-      $BMH census {0} --checkpoint saved --format json)", flags));
+      $BMH census {0} --checkpoint saved --format json)",
+                                                         flags));
   CHECK(answer(resumed) == census(flags));
 }
 
-TEST_CASE("Ranks give the answer of one process", "[tools][census][mpi]") {
+TEST_CASE("Ranks give the answer of one process", "[tools][census][capped]") {
   if (run_shell("command -v mpirun && test -e \"$(dirname \"$BMH\")/bmh-mpi.so\"").status != 0) {
     SUCCEED("built without MPI");
     return;
   }
   const Scratch scratch;
-  // Open MPI keeps memory to the end, and locks in an order that ThreadSanitizer dislikes.
   const auto on_ranks = [&](int ranks, const std::string& flags) {
-    return in_folder(scratch, fmt::format(
-        "ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=detect_deadlocks=0 mpirun --allow-run-as-root "
-        "--oversubscribe -n {} $BMH census --mpi --format json {}", ranks, flags));
+    return in_folder(scratch,
+                     fmt::format("mpirun --allow-run-as-root "
+                                 "--oversubscribe -n {} $BMH census --mpi --format json {}",
+                                 ranks, flags));
   };
   const std::string flags = "--length 9 --alphabet dna";
   CHECK(answer(on_ranks(2, flags + " --shard 2/3")) == census(flags + " --shard 2/3"));
@@ -158,10 +168,11 @@ TEST_CASE("Ranks give the answer of one process", "[tools][census][mpi]") {
 
 TEST_CASE("A program without the MPI module says so", "[tools][census]") {
   const Scratch scratch;
-  check_refused(in_folder(scratch, "cp $BMH alone; ./alone census --mpi -m 3 --alphabet ab"), "without MPI");
+  check_refused(in_folder(scratch, "cp $BMH alone; ./alone census --mpi -m 3 --alphabet ab"),
+                "without MPI");
 }
 
-TEST_CASE("bounds gives a row for each bound and each p", "[tools][bounds]") {
+TEST_CASE("bounds gives a row for each bound and each p", "[tools][bounds][threads]") {
   const Json rows = run_json({"bounds", "baa", "--p", "0.1", "--p", "1", "-n", "3000"})["results"];
   REQUIRE(rows.size() == 22);
   for (const Json& row : rows) {
@@ -178,10 +189,11 @@ TEST_CASE("bounds gives a row for each bound and each p", "[tools][bounds]") {
 }
 
 TEST_CASE("The surveys draw their pictures", "[tools][census][bounds]") {
-  const std::string command = GENERATE(
-      "census -m 5 --alphabet '<&>'", "census -m 30 --alphabet ab --sample 100",
-      "merge <($BMH census -m 4 --alphabet ab --shard 1/1 --format json)", "bounds baa -n 999",
-      "bounds baa -n 999 --p 0:1:0.5", "bounds --experiment tails", "bounds --experiment heads -n 999");
+  const std::string command =
+      GENERATE("census -m 5 --alphabet '<&>'", "census -m 30 --alphabet ab --sample 100",
+               "merge <($BMH census -m 4 --alphabet ab --shard 1/1 --format json)",
+               "bounds baa -n 999", "bounds baa -n 999 --p 0:1:0.5", "bounds --experiment tails",
+               "bounds --experiment heads -n 999");
   const Scratch scratch;
   REQUIRE(in_folder(scratch, "$BMH " + command + " --plot plot.svg").status == 0);
   const std::string svg = read_file(scratch.path("plot.svg"));

@@ -5,6 +5,7 @@
 #include "bmh/tools/cli/inputs.hpp"
 #include "bmh/tools/cli/output.hpp"
 #include "bmh/tools/cli/plot.hpp"
+#include "bmh/tools/commands/costs/flags.hpp"
 
 namespace bmh::cli {
 namespace {
@@ -25,7 +26,7 @@ class BoundsCommand final : public Command {
                "not given, PATTERN too, is as published",
                experiment_)
         .suggestions = {"tails", "heads"};
-    options.amount("--time-limit", "S", "seconds for each gamma_p (default 10)", time_limit_);
+    effort_.declare(options);
     execution_.declare(options);
     execution_.declare_seed(options);
     output_.declare(options);
@@ -42,7 +43,8 @@ class BoundsCommand final : public Command {
     } else if (*experiment_ == "tails" || *experiment_ == "heads") {
       experiment(*experiment_ == "tails" ? Experiment::tails : Experiment::heads);
     } else {
-      throw InputError("there is no experiment " + in_quotes(*experiment_) + "; choose tails or heads");
+      throw InputError("there is no experiment " + in_quotes(*experiment_) +
+                       "; choose tails or heads");
     }
     return status_ok;
   }
@@ -58,8 +60,7 @@ class BoundsCommand final : public Command {
   void audit() {
     const Subject subject = subject_.load();
     if (plot_.wanted()) SubjectChoice::only(subject, "--plot");
-    BoundsOptions options{setting_or({}), {}, execution_.seed()};
-    if (time_limit_) options.smoothed.time_limit = *time_limit_;
+    const BoundsOptions options{setting_or({}), effort_.options(), execution_.seed()};
     std::vector<BoundsAudit> audits;
     for (const Pattern& pattern : subject.patterns) {
       for (const Truth& truth : find_truth(pattern, noise_.values(), options, execution_.control()))
@@ -93,7 +94,7 @@ class BoundsCommand final : public Command {
 
   std::optional<std::string> matcher_, xi1_, xi2_, experiment_;
   std::optional<std::uint64_t> length_;
-  std::optional<double> time_limit_;
+  Effort effort_;
   SubjectChoice subject_;
   NoiseLevels noise_;
   Execution execution_;

@@ -128,11 +128,7 @@ class CensusCommand final : public Command {
     if (!p_.empty() || around)
       question.p = parse_probabilities(p_.empty() ? "1/10" : p_.front()).front();
     if (time_limit_) question.time_limit = *time_limit_;
-    if (solver_) {
-      if (*solver_ != "karp" && *solver_ != "howard")
-        throw InputError("there is no solver " + in_quotes(*solver_) + "; choose karp or howard");
-      question.solver = *solver_ == "karp" ? Solver::karp : Solver::howard;
-    }
+    if (solver_) question.solver = parse_solver(*solver_);
     return question;
   }
 
