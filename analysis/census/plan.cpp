@@ -63,8 +63,7 @@ CensusTally CensusPlan::run_task(std::uint64_t task, const Control& control) con
   return tally;
 }
 
-double CensusPlan::estimate_seconds(const Control& control) const {
-  constexpr double trial_seconds = 0.5;
+double CensusPlan::estimate_seconds(double trial_seconds, const Control& control) const {
   constexpr unsigned places = 16;
   const Control trial = control.for_task().within(trial_seconds);
   const Clock::time_point start = Clock::now();

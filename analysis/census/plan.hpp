@@ -22,9 +22,9 @@ class CensusPlan {
   [[nodiscard]] std::uint64_t task_count() const;
   [[nodiscard]] CensusTally run_task(std::uint64_t task, const Control& control) const;
 
-  /// The time for the whole census on one thread, from a trial of at most about half a second.
+  /// The time for the whole census on one thread, from a trial of at most `trial_seconds`.
   /// It is too low if a single case outlasts the trial.
-  [[nodiscard]] double estimate_seconds(const Control& control) const;
+  [[nodiscard]] double estimate_seconds(double trial_seconds, const Control& control) const;
 
   /// The example that a pattern of this census makes.
   [[nodiscard]] Example example(Ranks ranks) const;

@@ -112,12 +112,24 @@ std::vector<CensusQuantile> quantiles(const Census& census) {
   return found;
 }
 
-std::vector<CensusBin> histogram(const CensusPart& part, const Shares& shares) {
-  constexpr int bins_to_one = 20;
+constexpr int published_bins = 20;
+
+/// How many bins to divide 1 into, so that the ratios up to `top` spread over enough of them.
+int bins_to_show(const Rational& top) {
+  if (top * published_bins > 5) return published_bins;
+  for (const int bins : {50, 100, 200, 500, 1'000, 2'000, 5'000, 10'000, 20'000, 50'000}) {
+    if (top * bins >= 16) return bins;
+  }
+  return 100'000;
+}
+
+/// Bins of the width 1 / `bins_to_one`: enough for every value, and at least `fewest`.
+std::vector<CensusBin> histogram(const CensusPart& part, const Shares& shares, int bins_to_one,
+                                 int fewest) {
   std::vector<CensusBin> bins;
   PatternGroup so_far;
   auto next = part.tally.bins.begin();
-  for (int bin = 1; bin <= bins_to_one || next != part.tally.bins.end(); ++bin) {
+  for (int bin = 1; bin <= fewest || next != part.tally.bins.end(); ++bin) {
     const Rational to = ratio(bin, bins_to_one);
     PatternGroup inside;
     for (; next != part.tally.bins.end() && next->first.first <= to * part.question.length; ++next)
@@ -175,7 +187,10 @@ Census summarise(const CensusPart& part) {
     summary.mean_confidence = mean_confidence(census.rows, summary, *part.question.sample);
   summary.quantiles = quantiles(census);
   summary.gap = gap_below_top(census.rows);
-  summary.histogram = histogram(part, shares);
+  summary.histogram = histogram(part, shares, published_bins, published_bins);
+  const int shown_bins = bins_to_show(census.rows.back().lower / part.question.length);
+  summary.shown_histogram =
+      shown_bins == published_bins ? summary.histogram : histogram(part, shares, shown_bins, 1);
   return census;
 }
 

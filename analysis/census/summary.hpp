@@ -53,7 +53,11 @@ struct CensusSummary {
   std::vector<CensusQuantile> quantiles;
   /// From the top row down to the next; nothing if there is none, or either is open.
   std::optional<Rational> gap;
+  /// In the published bins of 0.05, from 0 to at least 1.
   std::vector<CensusBin> histogram;
+  /// For the eye: the same, unless all values lie in its first few bins. Then it has narrower
+  /// ones, and ends at the top value.
+  std::vector<CensusBin> shown_histogram;
 };
 
 struct Census {

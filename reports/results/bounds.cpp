@@ -82,7 +82,10 @@ bool is_plotted(const BoundCheck& check) {
 }
 
 chart::Panel looseness_bars(const BoundsAudit& audit) {
-  chart::Panel panel{.series = {{.mark = chart::Mark::bars}}, .sideways = true};
+  chart::Panel panel{.y = {.label = "bound / true value (for floor, the inverse)"},
+                     .series = {{.mark = chart::Mark::bars}},
+                     .levels = {{1, "tight"}},
+                     .sideways = true};
   for (const BoundCheck& check : audit.checks) {
     if (!is_plotted(check)) continue;
     const double looseness = to_double(check.looseness().value());
@@ -98,19 +101,50 @@ chart::Panel looseness_bars(const BoundsAudit& audit) {
   return panel;
 }
 
-chart::Panel looseness_curves(const std::vector<BoundsAudit>& audits) {
-  chart::Panel panel{.x = {.label = "p"}};
-  for (const std::string name : {"gap", "sublinear", "geometric", "heads", "heads-limit"}) {
-    chart::Series series{name, chart::Mark::line_and_points};
-    for (const BoundsAudit& audit : audits) {
-      const auto check = std::ranges::find(audit.checks, name, &BoundCheck::name);
-      if (is_plotted(*check))
-        series.points.push_back({to_double(audit.p), to_double(check->looseness().value())});
-    }
-    std::ranges::sort(series.points, {}, &chart::Point::x);
-    if (!series.points.empty()) panel.series.push_back(std::move(series));
+/// Some measure of the bound `name` against p, wherever the bound applies.
+chart::Series curve_of(const std::vector<BoundsAudit>& audits, const std::string& name,
+                       Enclosure (*measure)(const BoundCheck&)) {
+  constexpr std::size_t most_markers = 21;
+  chart::Series series{
+      name, audits.size() > most_markers ? chart::Mark::line : chart::Mark::line_and_points};
+  for (const BoundsAudit& audit : audits) {
+    const BoundCheck& check = *std::ranges::find(audit.checks, name, &BoundCheck::name);
+    if (!is_plotted(check)) continue;
+    const auto [lower, upper] = measure(check);
+    chart::Point& point =
+        series.points.emplace_back(chart::Point{to_double(audit.p), to_double(upper)});
+    if (lower != upper) point.interval = {to_double(lower), point.y};
   }
-  return panel;
+  std::ranges::sort(series.points, {}, &chart::Point::x);
+  return series;
+}
+
+/// The bounds on gamma_p above its true value, and then how loose each bound is that depends on p.
+std::vector<chart::Panel> curves_over_p(const std::vector<BoundsAudit>& audits) {
+  const auto limit = [](const BoundCheck& check) { return check.limit.value(); };
+  const auto truth = [](const BoundCheck& check) { return check.value.value(); };
+  const auto looseness = [](const BoundCheck& check) {
+    return Enclosure::exactly(check.looseness().value());
+  };
+  chart::Panel values{.title = "The bounds on γₚ",
+                      .x = {.label = "p"},
+                      .y = {.label = "comparisons per letter", .from = 0},
+                      .series = {curve_of(audits, "sublinear", truth)}};
+  values.series.front().name = "γₚ";
+  chart::Panel ratios{.title = "Each bound over its true value",
+                      .x = {.label = "p"},
+                      .y = {.label = "bound / true value", .from = 0}};
+  std::size_t style = 0;
+  for (const std::string name : {"sublinear", "geometric", "gap", "heads", "heads-limit"}) {
+    ratios.series.push_back(curve_of(audits, name, looseness));
+    ratios.series.back().style = ++style;
+    if (name.starts_with("heads")) continue;
+    values.series.push_back(curve_of(audits, name, limit));
+    values.series.back().style = style;
+  }
+  for (chart::Panel* panel : {&values, &ratios})
+    std::erase_if(panel->series, [](const chart::Series& curve) { return curve.points.empty(); });
+  return {values, ratios};
 }
 
 }  // namespace
@@ -147,14 +181,12 @@ Report bounds_report(const std::vector<BoundsAudit>& audits) {
 
 chart::Figure bounds_figure(const std::vector<BoundsAudit>& audits) {
   const BoundsAudit& first = audits.front();
-  chart::Panel panel = audits.size() == 1 ? looseness_bars(first) : looseness_curves(audits);
-  panel.y.label =
-      audits.size() == 1 ? "bound / true value (for floor, the inverse)" : "bound / true value";
-  panel.levels = {{1, "tight"}};
+  const bool has_one_p = audits.size() == 1;
   return {.title = "How loose the bounds are for " + prose::excerpt(first.pattern.letters()),
           .subtitle = "alphabet " + prose::alphabet(first.pattern.alphabet()) +
-                      (audits.size() == 1 ? "; p = " + prose::number(first.p) : ""),
-          .panels = {std::move(panel)}};
+                      (has_one_p ? "; p = " + prose::number(first.p) : ""),
+          .panels = has_one_p ? std::vector{looseness_bars(first)} : curves_over_p(audits),
+          .columns = has_one_p ? 1U : 2U};
 }
 
 }  // namespace bmh

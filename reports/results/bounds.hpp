@@ -17,8 +17,8 @@ struct BoundsAudit {
 [[nodiscard]] std::string_view name_of(Verdict verdict);
 
 [[nodiscard]] Report bounds_report(const std::vector<BoundsAudit>& audits);
-/// How many times the truth each bound is: bars for one p, and curves for several.
-/// The audits must be of one pattern.
+/// How many times the truth each bound is: bars for one p; for several, curves, beside the
+/// bounds on gamma_p themselves. The audits must be of one pattern.
 [[nodiscard]] chart::Figure bounds_figure(const std::vector<BoundsAudit>& audits);
 
 [[nodiscard]] Report tails_report(const Pattern& pattern, const HeadsSetting& setting,

@@ -9,9 +9,11 @@ namespace bmh {
 /// A row for each value, with `summary` beside them.
 [[nodiscard]] Report census_report(const Census& census, std::string command = "census");
 
-/// "gamma0 of horspool over all 81 patterns of length 5 that end in a".
+/// "gamma0 of horspool for 81 patterns of length 5 ending in a".
 [[nodiscard]] std::string census_title(const Census& census);
-/// The same answer, for a terminal.
+/// The end of a bin, in as many places as bins of this width need.
+[[nodiscard]] std::string bin_edge(const Rational& edge, const Rational& width);
+/// The whole answer, for a terminal.
 [[nodiscard]] std::string census_prose(const Census& census);
 
 /// The histogram of value / m, and the cumulative curve. The census must be whole.

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "bmh/reports/results/census.hpp"
 #include "bmh/reports/table/prose.hpp"
 
@@ -17,13 +15,15 @@ chart::Figure census_figure(const Census& census) {
     return chart::Interval{share.confidence->low, share.confidence->high};
   };
 
+  const std::vector<CensusBin>& bins = summary.shown_histogram;
   chart::Series bars{.mark = chart::Mark::bars};
-  for (const CensusBin& bin : summary.histogram) {
+  for (const CensusBin& bin : bins) {
     if (bin.share.patterns > 0)
       bars.points.push_back(
           {to_double((bin.from + bin.to) / 2), height(bin.share), whisker(bin.share)});
   }
-  const double right_end = to_double(summary.histogram.back().to);
+  const double right_end = to_double(bins.back().to);
+  const Rational& width = bins.front().to;
   chart::Series steps{.mark = chart::Mark::steps, .points = {{0, 0}}};
   for (const CensusRow& row : census.rows)
     steps.points.push_back({to_double(row.lower / question.length), height(row.cumulative)});
@@ -35,17 +35,19 @@ chart::Figure census_figure(const Census& census) {
                                            : "patterns";
   const chart::Axis across{.label = symbol + " / m", .from = 0, .to = right_end};
   const chart::Axis up{.label = unit, .from = 0, .whole = !by_chance};
+  chart::Axis up_to_all = up;
+  if (by_chance) up_to_all.to = 1;
   const std::string title = census_title(census);
   return {.title = symbol + title.substr(title.find(' ')),
           .subtitle = "alphabet " + prose::alphabet(question.alphabet) +
                       (question.sample ? "; whiskers show 95% intervals" : ""),
-          .panels = {{.title = "In bins of 0.05",
+          .panels = {{.title = "In bins of " + bin_edge(width, width),
                       .x = across,
                       .y = up,
                       .series = {bars},
                       .marks = {{to_double(summary.mean_lower / question.length), "mean"}},
-                      .bar_width = to_double(summary.histogram.front().to)},
-                     {.title = "Cumulative", .x = across, .y = up, .series = {steps}}},
+                      .bar_width = to_double(width)},
+                     {.title = "Cumulative", .x = across, .y = up_to_all, .series = {steps}}},
           .columns = 2};
 }
 

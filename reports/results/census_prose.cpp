@@ -68,12 +68,13 @@ std::string histogram(const Census& census, const std::vector<CensusBin>& bins) 
   const bool by_chance = census.question.around || census.question.sample;
   Rational tallest;
   for (const CensusBin& bin : bins) tallest = std::max(tallest, bin.share.fraction);
+  const Rational& width = bins.front().to;
   Lines lines{{fmt::format("{}/m", quantity(census)),
                by_chance ? share_heading(census.question) : "patterns", "cumulative", "height"}};
   for (const CensusBin& bin : bins) {
     if (bin.share.patterns == 0) continue;
     lines.push_back(
-        {fmt::format("({}, {}]", prose::fixed(bin.from, 2), prose::fixed(bin.to, 2)),
+        {fmt::format("({}, {}]", bin_edge(bin.from, width), bin_edge(bin.to, width)),
          by_chance ? percent(bin.share) : with_commas(bin.share.patterns),
          by_chance ? percent(to_double(bin.cumulative.fraction))
                    : with_commas(bin.cumulative.patterns),
@@ -144,6 +145,12 @@ std::string census_title(const Census& census) {
   return fmt::format("{} of {}{} for {}", quantity(census), question.matcher.name, noise, patterns);
 }
 
+std::string bin_edge(const Rational& edge, const Rational& width) {
+  int places = 0;
+  for (Rational scaled = width; scaled < 1; scaled *= 10) ++places;
+  return prose::fixed(edge, places);
+}
+
 std::string census_prose(const Census& census) {
   const CensusQuestion& question = census.question;
   std::string text = fmt::format("{}\nalphabet {}; {}\n\n", census_title(census),
@@ -152,7 +159,7 @@ std::string census_prose(const Census& census) {
                                                  : prose::counted(census.cases, "renaming class"));
   Lines facts;
   if (census.summary) {
-    text += value_table(census) + "\n" + histogram(census, census.summary->histogram) + "\n";
+    text += value_table(census) + "\n" + histogram(census, census.summary->shown_histogram) + "\n";
     facts = distribution_facts(census, *census.summary);
   } else {
     text +=

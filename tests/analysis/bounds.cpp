@@ -2,6 +2,7 @@
 
 #include "bmh/analysis/bounds/audit.hpp"
 #include "bmh/analysis/bounds/experiments.hpp"
+#include "bmh/analysis/bounds/limits.hpp"
 #include "bmh/analysis/expect.hpp"
 #include "bmh/analysis/worst.hpp"
 #include "bmh/digraph/performance_digraph.hpp"
@@ -26,7 +27,8 @@ BoundCheck check_of(const Pattern& pattern, const Truth& truth, const std::strin
 
 }  // namespace
 
-TEST_CASE("Each bound holds for the truth, and is violated by a false value", "[analysis][bounds]") {
+TEST_CASE("Each bound holds for the truth, and is violated by a false value",
+          "[analysis][bounds]") {
   const Pattern pattern("baa", "ab");
   const Truth truth = truth_of(pattern, Rational(1, 10));
   const std::vector<std::pair<std::string, std::function<void(Truth&)>>> lies{
@@ -34,11 +36,21 @@ TEST_CASE("Each bound holds for the truth, and is violated by a false value", "[
       {"floor", [](Truth& lie) { lie.gamma0 = Rational(33, 100); }},
       {"heads-per-node", [](Truth& lie) { lie.gamma0 = Rational(401, 100); }},
       {"subadditivity", [](Truth& lie) { lie.worst_totals[20] = Enclosure::exactly(80); }},
-      {"subadditivity", [](Truth& lie) { lie.expected_totals[20] = {80, 81}; }},
+      {"subadditivity",
+       [](Truth& lie) {
+         lie.expected_totals[20] = {80, 81};
+       }},
       {"gap", [](Truth& lie) { lie.gamma_p = Enclosure::exactly(3); }},
-      {"perturbed-heads", [](Truth& lie) { std::shift_right(lie.perturbed_heads.begin(), lie.perturbed_heads.end(), 1); }},
-      {"heads", [](Truth& lie) { lie.heads.proved = {7'000, 7'001}; }},
-      {"heads-limit", [](Truth& lie) { lie.heads.per_letter = Enclosure::exactly(Rational(24, 25)); }},
+      {"perturbed-heads",
+       [](Truth& lie) {
+         std::shift_right(lie.perturbed_heads.begin(), lie.perturbed_heads.end(), 1);
+       }},
+      {"heads",
+       [](Truth& lie) {
+         lie.heads.proved = {7'000, 7'001};
+       }},
+      {"heads-limit",
+       [](Truth& lie) { lie.heads.per_letter = Enclosure::exactly(Rational(24, 25)); }},
       {"sublinear", [](Truth& lie) { lie.gamma_p = Enclosure::exactly(Rational(143, 50)); }},
       {"geometric", [](Truth& lie) { lie.gamma_p = Enclosure::exactly(Rational(2853, 1000)); }}};
   for (const auto& [name, falsify] : lies) {
@@ -70,7 +82,8 @@ TEST_CASE("The limits are those worked out by hand for baa", "[analysis][bounds]
   CHECK(check_of(pattern, truth, "nodes").slack() == 6);
   CHECK(check_of(pattern, truth, "geometric").value.value().lower == Rational(7727, 2800));
   CHECK(check_of(pattern, truth, "heads-limit").slack() == 0);
-  CHECK(check_of(pattern, truth, "average-estimate").slack() == Rational(19, 12) - average_case(pattern));
+  CHECK(check_of(pattern, truth, "average-estimate").slack() ==
+        Rational(19, 12) - average_case(pattern));
 }
 
 TEST_CASE("Only an interval on one side of the limit decides", "[analysis][bounds]") {
@@ -88,14 +101,24 @@ TEST_CASE("Only an interval on one side of the limit decides", "[analysis][bound
 
 TEST_CASE("A bound whose premise fails does not apply", "[analysis][bounds]") {
   const Pattern pattern("ba", "ab"), unary("aaa", "a");
-  CHECK(check_of(pattern, truth_of(pattern, Rational(1, 2)), "gap").verdict == Verdict::not_applicable);
+  CHECK(check_of(pattern, truth_of(pattern, Rational(1, 2)), "gap").verdict ==
+        Verdict::not_applicable);
   CHECK(check_of(pattern, truth_of(pattern, 0), "heads").verdict == Verdict::not_applicable);
   for (const BoundCheck& check : audit_bounds(unary, truth_of(unary, 1), short_text)) {
-    const bool applies = check.name != "gap" && check.name != "heads" && check.name != "average-estimate";
+    const bool applies =
+        check.name != "gap" && check.name != "heads" && check.name != "average-estimate";
     CHECK(check.verdict == (applies ? Verdict::holds : Verdict::not_applicable));
   }
   CHECK(audit_perturbed_heads({9, 1, 0}, 0).verdict == Verdict::violated);
   CHECK(audit_perturbed_heads({2'000, 0, 0}, Rational(1, 1'000'000)).verdict == Verdict::undecided);
+}
+
+TEST_CASE("Past its limit, subadditivity is undecided and the rest is audited",
+          "[analysis][bounds]") {
+  const Pattern pattern(U'b' + Text(limits::subadditivity_pattern_letters, U'a'));
+  const Truth truth = truth_of(pattern, 0);
+  CHECK(check_of(pattern, truth, "subadditivity").verdict == Verdict::undecided);
+  CHECK(check_of(pattern, truth, "sublinear").verdict == Verdict::holds);
 }
 
 TEST_CASE("The true values agree with brute force", "[analysis][bounds]") {
@@ -108,11 +131,13 @@ TEST_CASE("The true values agree with brute force", "[analysis][bounds]") {
     CHECK(truth.nodes == digraph.nodes.size());
     std::ptrdiff_t most = 0;
     for (const auto& node : digraph.nodes) {
-      most = std::max(most, std::ranges::count(node.heads, letters.back(),
-                                               [&](std::uint32_t head) { return node.text[head]; }));
+      most = std::max(most, std::ranges::count(node.heads, letters.back(), [&](std::uint32_t head) {
+                        return node.text[head];
+                      }));
     }
     CHECK(truth.last_letter_heads == most);
-    for (const std::size_t n : {0, 3, 4, 30}) CHECK(truth.worst_totals[n].upper == worst_text(pattern, n).total);
+    for (const std::size_t n : {0, 3, 4, 30})
+      CHECK(truth.worst_totals[n].upper == worst_text(pattern, n).total);
 
     constexpr std::size_t n = 6;
     const Expectation cost(pattern, Noise(pattern, p));
@@ -139,10 +164,12 @@ TEST_CASE("The published experiments follow their formulas", "[analysis][bounds]
   const double k = 960 / (0.7 * 2.71);
   CHECK(points[1].n == 1'000);
   CHECK(points[1].prediction.e1 == Approx(std::exp(-0.001 * k / 2)));
-  CHECK(points[1].prediction.e2 == Approx(std::exp(-std::pow(960 - 2.71 * k, 2) / (78 * 1.71 * k))));
+  CHECK(points[1].prediction.e2 ==
+        Approx(std::exp(-std::pow(960 - 2.71 * k, 2) / (78 * 1.71 * k))));
 
   const ExperimentDesign design = published_design(Experiment::heads);
-  const HeadsPoint point = heads_experiment(Pattern(design.pattern), {{1, 2}}, {.n = 20'000}).front();
+  const HeadsPoint point =
+      heads_experiment(Pattern(design.pattern), {{1, 2}}, {.n = 20'000}).front();
   CHECK(point.verdict == Verdict::holds);
   CHECK(point.heads.expected == Approx(20'000 / 5.5).epsilon(0.002));
   CHECK(point.heads.simulated.mean == Approx(point.heads.expected).epsilon(0.01));

@@ -1,3 +1,4 @@
+#include "bmh/analysis/census/limits.hpp"
 #include "bmh/analysis/census/summary.hpp"
 #include "bmh/analysis/smoothed.hpp"
 #include "bmh/analysis/worst.hpp"
@@ -88,6 +89,26 @@ TEST_CASE("The census gives the published histograms, and sums them up", "[analy
   CHECK(bins ==
         std::vector<Integer>{0, 0, 0, 16, 8, 0, 12, 12, 0, 6, 0, 18, 0, 0, 0, 6, 0, 0, 0, 3});
   CHECK(summary.histogram[7].cumulative.patterns == 48);
+}
+
+TEST_CASE("Long patterns are shown in narrower bins", "[analysis][census]") {
+  const CensusSummary whole = take_census(all_of(5, "ab")).summary.value();
+  CHECK(whole.shown_histogram.size() == whole.histogram.size());
+
+  CensusQuestion question = all_of(100, "dna");
+  question.sample = 500;
+  const Census census = take_census(question);
+  const std::vector<CensusBin>& bins = census.summary.value().shown_histogram;
+  CHECK(census.summary.value().histogram.size() == 20);
+  CHECK((bins.size() >= 16 && bins.back().share.patterns > 0));
+  for (const CensusBin& bin : bins) {
+    Integer inside;
+    for (const CensusRow& row : census.rows) {
+      if (row.lower > bin.from * 100 && row.lower <= bin.to * 100) inside += row.share.patterns;
+    }
+    CHECK(bin.share.patterns == inside);
+  }
+  CHECK(bins.back().cumulative.patterns == 500);
 }
 
 TEST_CASE("Renaming classes count what solving every pattern does", "[analysis][census]") {
@@ -229,6 +250,14 @@ TEST_CASE("The census of gamma_p agrees with each pattern's own", "[analysis][ce
 
   question.p = 0;
   CHECK(counts_of(take_census(question)) == counts_of(take_census(all_of(4, "ab"))));
+}
+
+TEST_CASE("A tally refuses more values than its limit", "[analysis][census]") {
+  CensusTally tally;
+  for (std::uint64_t value = 0; value < limits::census_values; ++value)
+    tally.add({value, value}, {});
+  CHECK_NOTHROW(tally.add({1, 1}, {}));
+  CHECK_THROWS_AS(tally.add({1, 2}, {}), LimitError);
 }
 
 TEST_CASE("Open values stay intervals in the summary", "[analysis][census]") {

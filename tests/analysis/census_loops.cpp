@@ -1,6 +1,9 @@
+#include <set>
+
 #include "bmh/analysis/census/loops.hpp"
 #include "bmh/analysis/worst.hpp"
 #include "bmh/digraph/extremes.hpp"
+#include "bmh/digraph/hub_graph.hpp"
 #include "bmh/digraph/performance_digraph.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/words.hpp"
@@ -37,7 +40,8 @@ Text nested_word(Random& random, TextView letters, std::size_t length) {
 }  // namespace
 
 TEST_CASE("The loops prove gamma0 for every short pattern", "[analysis][census]") {
-  const auto [sigma, longest] = GENERATE(table<int, int>({{1, 6}, {2, 11}, {3, 7}, {4, 5}, {6, 4}}));
+  const auto [sigma, longest] =
+      GENERATE(table<int, int>({{1, 6}, {2, 11}, {3, 7}, {4, 5}, {6, 4}}));
   const Alphabet alphabet(small_letters.substr(0, sigma));
   for (int m = 2; m <= longest; ++m) {
     LoopSearch search(m, sigma);
@@ -46,7 +50,8 @@ TEST_CASE("The loops prove gamma0 for every short pattern", "[analysis][census]"
       std::ranges::reverse(letters);  // Neighbours then share a suffix.
       CAPTURE(to_utf8(letters), sigma);
       const Pattern pattern(letters, alphabet);
-      REQUIRE(proved_value(search_after(search, before, letters)) == worst_case(pattern).worst.rate);
+      REQUIRE(proved_value(search_after(search, before, letters)) ==
+              worst_case(pattern).worst.rate);
       REQUIRE(search.nodes(search.is_new(letters.front() - U'a')) ==
               list_digraph(Blocks(pattern)).nodes.size());
       before = letters;
@@ -77,11 +82,64 @@ TEST_CASE("The loops agree with the hub graph on nested patterns", "[analysis][c
   for (int round = 0; round < 200; ++round) {
     const Text letters = nested_word(random, small_letters.substr(0, 2 + random.below(3)), m);
     CAPTURE(to_utf8(letters));
-    const WorstCase solved = worst_case(Pattern(letters, alphabet), horspool(), {.solver = Solver::howard});
+    const WorstCase solved =
+        worst_case(Pattern(letters, alphabet), horspool(), {.solver = Solver::howard});
     REQUIRE(proved_value(search_after(search, before, letters)) == solved.worst.rate);
     REQUIRE(solved.is_loop == true);
     before = letters;
   }
+}
+
+TEST_CASE("Each step of the loop theorem holds on every short pattern", "[analysis][census]") {
+  const auto [sigma, longest] = GENERATE(table<int, int>({{2, 9}, {3, 6}, {4, 4}}));
+  const Alphabet alphabet(small_letters.substr(0, sigma));
+  std::size_t late_nodes = 0;
+  for (const Text& letters : all_words(alphabet.letters(), 1, longest)) {
+    CAPTURE(to_utf8(letters), sigma);
+    const Pattern pattern(letters, alphabet);
+    const Blocks blocks(pattern);
+    const PerformanceDigraph digraph = list_digraph(blocks);
+    const Rational gamma0 = worst_case(pattern).worst.rate;
+    const auto shift = [&](const Block& block) { return blocks.shift_at(block, block.size); };
+    const auto span = [&](const Block& block) {
+      return block.overlap > 0 ? block.size - block.overlap
+                               : shift(block) + block.size - block.first_head;
+    };
+
+    std::set<Rational> loop_ratios;
+    REQUIRE(std::ranges::all_of(digraph.graph.arcs, [&](const Arc& arc) {
+      const Block &from = digraph.nodes[arc.from].block, &to = digraph.nodes[arc.to].block;
+      return arc.length + shift(to) == span(to) + shift(from);
+    }));
+    for (const Arc& arc : digraph.graph.arcs) {
+      if (arc.from == arc.to) loop_ratios.insert(ratio(arc.cost, arc.length));
+    }
+    for (const auto& node : digraph.nodes) {
+      const Block& block = node.block;
+      const bool is_late = block.overlap == 0 && block.first_head > shift(block);
+      late_nodes += is_late ? 1 : 0;
+      REQUIRE((is_late ? block.comparisons + 1 <= gamma0 * block.size
+                       : loop_ratios.contains(ratio(block.comparisons, span(block)))));
+    }
+    REQUIRE(*loop_ratios.rbegin() == gamma0);
+  }
+  CHECK(late_nodes > 100);
+}
+
+// The census counts a counterexample where the critical cycle has several nodes. No real pattern
+// gives one, so false costs have to show that it can happen.
+TEST_CASE("A cycle that beats every loop is not taken for one", "[analysis][census]") {
+  const Pattern pattern("baa", "ab");
+  const Blocks blocks(pattern);
+  const HubGraph hubs(blocks, Metric::comparisons, Extreme::worst);
+  CostGraph graph = hubs.graph();
+  CHECK(hubs.blocks_of(howard(graph, hubs.start()).value()).size() == 1);
+
+  // Only the letter b leads to the longest gap, so the blocks that leave it are the late ones.
+  for (Arc& arc : graph.arcs) {
+    if (arc.from == hubs.start() && arc.cost > 0) arc.cost += 100;
+  }
+  CHECK(hubs.blocks_of(howard(graph, hubs.start()).value()).size() == 2);
 }
 
 TEST_CASE("A loop is no proof while another cycle might beat it", "[analysis][census]") {

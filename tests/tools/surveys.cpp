@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "bmh/reports/results/census_file.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 
@@ -50,7 +51,7 @@ TEST_CASE("census answers with the promised fields", "[tools][census]") {
 
   CHECK(census("--around baa --p 0")["results"][0]["probability"] == "1");
   CHECK(census("-m 80 --alphabet dna --sample 50")["summary"].contains("mean_ci_low"));
-  CHECK(census("-m 3 --alphabet ab --p 0.1")["results"][2]["gamma_p"] == "7727/2800");
+  CHECK(census("-m 3 --alphabet ab --p 0.1")["results"][3]["gamma_p"] == "7727/2800");
   CHECK(census("-m 3 --alphabet ab --matcher kmp-dfa")["results"][0]["patterns"] == "8");
 }
 
@@ -66,13 +67,27 @@ TEST_CASE("census refuses what it cannot do, and says why", "[tools][census]") {
       {"-m 4 --alphabet ab --shard 0/2", "from 1"},
       {"-m 4 --alphabet ab --shard 3", "I/N"},
       {"-m 4 --alphabet ab --checkpoint -", "ordinary file"},
-      {"-m 4 --alphabet ab --shard 1/2 --plot a.svg", "merge"},
-      {"-m 61 --alphabet ab", "--sample"},
-      {"-m 30 --alphabet dna", "years on"},
-      {"-m 60 --alphabet dna --force", "--sample"}};
+      {"-m 4 --alphabet ab --shard 1/2 --plot a.svg", "merge"}};
   for (const auto& [flags, cause] : cases) {
     CAPTURE(flags);
     check_refused(run_shell("$BMH census " + flags), cause);
+  }
+}
+
+TEST_CASE("The surveys refuse quickly past their limits", "[tools][census][bounds][capped]") {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"census -m 61 --alphabet ab", "--sample"},
+      {"census -m 4097 --alphabet ab --sample 2", "4,096"},
+      {"census -m 30 --alphabet dna", "years on"},
+      {"census -m 40 --alphabet dna --p 0.1", "years on"},
+      {"census -m 99 --alphabet dna --sample 1000000000000000", "lower --sample"},
+      {"census -m 9 --alphabet ab --force --sample 1000000000000000001", "draws"},
+      {"census -m 60 --alphabet dna --force", "renaming classes"},
+      {"census -m 4 --alphabet ab --shard 1/1000001", "1,000,000"},
+      {"bounds baa --length 10000001", "10,000,000"}};
+  for (const auto& [command, cause] : cases) {
+    CAPTURE(command);
+    check_refused(run_shell("ulimit -v 500000 -t 5; $BMH " + command), cause);
   }
 }
 
@@ -111,6 +126,21 @@ TEST_CASE("merge names a missing, repeated, foreign or damaged shard", "[tools][
       {"absent.json", "absent.json"}};
   for (const auto& [files, cause] : cases)
     check_refused(in_folder(scratch, "$BMH merge " + files), cause);
+}
+
+TEST_CASE("A counterexample in one shard reaches the merged result", "[tools][census]") {
+  const Scratch scratch;
+  const CensusPlan plan({3, Alphabet(U"ab")});
+  for (const std::uint64_t index : {1, 2}) {
+    CensusPart part{plan.question(), {index, 2}};
+    continue_census(plan, part, {});
+    if (index == 2)
+      part.tally.loop_counterexamples = {2, 2, {plan.example(plan.order().ranks_of(U"aba"))}};
+    scratch.write(std::to_string(index), checkpoint_file(part));
+  }
+  const Json summary = answer(in_folder(scratch, "$BMH merge 1 2 --format json"))["summary"];
+  CHECK(summary["loop_counterexamples"] == 2);
+  CHECK(summary["loop_counterexample_patterns"] == Json::array({"aba"}));
 }
 
 TEST_CASE("Stored shards and checkpoints of version 1 still give the right answer",

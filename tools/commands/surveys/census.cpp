@@ -25,9 +25,13 @@ void refuse_if_long(const CensusPlan& plan, const CensusPart& part, const Contro
   if (plan.cases().get_d() * slow_case < limits::census_unforced_seconds) return;
 
   const unsigned threads = control.thread_count() * ranks;
-  double seconds = plan.estimate_seconds(control) / threads / part.shard.count;
+  double share_each = 1.0 / threads / part.shard.count;
   if (part.tasks_done > 0)
-    seconds *= 1 - static_cast<double>(part.tasks_done) / part.shard.share_of(plan.task_count());
+    share_each *= 1 - static_cast<double>(part.tasks_done) / part.shard.share_of(plan.task_count());
+  double seconds = share_each * plan.estimate_seconds(0.5, control);
+  // One gamma_p can outlast that trial. A run of an hour or more can afford a better one.
+  if (seconds > 3'600 && seconds <= limits::census_unforced_seconds)
+    seconds = share_each * plan.estimate_seconds(15, control);
   if (seconds <= limits::census_unforced_seconds) return;
   throw LimitError(fmt::format(
       "this census would take about {} on {}; {}{}", prose::duration(seconds),
