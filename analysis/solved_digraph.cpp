@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "bmh/analysis/digraph_size.hpp"
 #include "bmh/digraph/extremes.hpp"
 
 namespace bmh {
@@ -12,17 +13,7 @@ constexpr std::size_t most_drawn_nodes = 10, most_drawn_arcs = 36, drawn_neighbo
 
 SolvedDigraph without_nodes(const Blocks& blocks, const ExtremeText& worst) {
   const Pattern& pattern = blocks.pattern();
-  const ShiftTable shifts = horspool_shifts(pattern);
-  std::uint64_t shift_sum = 0;
-  for (std::size_t letter = 0; letter < pattern.class_count(); ++letter) {
-    shift_sum += shifts[letter] * pattern.class_size(letter);
-  }
-  return {pattern,
-          worst.rate,
-          pattern.spell(worst.word),
-          count_nodes(pattern.size(), pattern.alphabet().size(), blocks.longest_shift(), shift_sum),
-          {},
-          {}};
+  return {pattern, worst.rate, pattern.spell(worst.word), digraph_nodes(pattern), {}, {}};
 }
 
 SolvedDigraph listed(const Blocks& blocks, const ExtremeText& worst, const Control& control) {

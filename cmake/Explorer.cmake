@@ -1,0 +1,26 @@
+# The explorer's server, and the web files that are built into the program.
+if(NOT TARGET bmh_reports)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(httplib QUIET IMPORTED_TARGET GLOBAL cpp-httplib)
+if(httplib_FOUND)
+  target_link_libraries(bmh_reports PRIVATE PkgConfig::httplib)
+else()
+  # Some systems ship the library with CMake's files and without pkg-config's.
+  find_package(httplib REQUIRED)
+  target_link_libraries(bmh_reports PRIVATE httplib::httplib)
+endif()
+
+set(web ${PROJECT_SOURCE_DIR}/reports/explorer/web)
+file(GLOB web_files CONFIGURE_DEPENDS ${web}/*.html ${web}/*.css ${web}/*.js ${web}/*.svg)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${web_files})
+set(entries "")
+foreach(path IN LISTS web_files)
+  cmake_path(GET path FILENAME name)
+  file(READ ${path} content)
+  string(APPEND entries "{\"${name}\", R\"web_file(${content})web_file\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/web_files.inc CONTENT "@entries@" @ONLY)
+target_include_directories(bmh_reports PRIVATE ${PROJECT_BINARY_DIR}/generated)

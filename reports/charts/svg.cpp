@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
 #include <cmath>
 
 #include "bmh/reports/table/escape.hpp"
@@ -19,9 +18,7 @@ std::string attributes(const Stroke& stroke) {
 
 /// Many fonts lack Unicode's subscript letters, and Firefox lacks `baseline-shift`.
 std::string with_subscripts(std::string markup, double size) {
-  constexpr std::array<std::pair<std::string_view, char>, 3> constants{
-      {{"γ₀", '0'}, {"γ₁", '1'}, {"γₚ", 'p'}}};
-  for (const auto& [written, index] : constants) {
+  for (const auto& [written, index] : subscripted_gammas) {
     for (std::size_t at = 0; (at = markup.rfind(written)) != std::string::npos;) {
       markup.replace(at, written.size(),
                      fmt::format(R"(γ<tspan dy="3" font-size="{:.1f}">{}</tspan><tspan dy="-3">)",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,10 @@ namespace bmh::svg {
 
 inline constexpr std::string_view ink = "#1a1a1a", soft_ink = "#555555", grid = "#e4e4e4";
 inline constexpr double font_size = 12, line_height = 16;
+
+/// Each as it is written in a label, and its subscript.
+inline constexpr std::array<std::pair<std::string_view, char>, 3> subscripted_gammas{
+    {{"γ₀", '0'}, {"γ₁", '1'}, {"γₚ", 'p'}}};
 
 struct Position {
   double x = 0, y = 0;

@@ -3,19 +3,13 @@
 #include <fmt/format.h>
 
 #include "bmh/reports/charts/svg.hpp"
+#include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 
 namespace bmh {
 namespace {
 
 constexpr std::size_t most_tabulated_nodes = 20;
-
-Row subject_of(const SolvedDigraph& solved) {
-  return Row()
-      .add("pattern", solved.pattern.letters())
-      .add("alphabet", solved.pattern.alphabet().name())
-      .add("matcher", horspool().name);
-}
 
 std::string cycle_text(const SolvedDigraph& solved) {
   std::int64_t cost = 0, length = 0;
@@ -72,7 +66,7 @@ std::string marked_text(const PerformanceDigraph::Node& node) {
 }
 
 Row digraph_row(const SolvedDigraph& solved, bool nested) {
-  Row row = subject_of(solved);
+  Row row = subject_row(solved.pattern, horspool());
   row.add("node_count", solved.node_count)
       .add("arc_count", solved.digraph.graph.arcs.size())
       .add("gamma0", solved.gamma0)
@@ -96,7 +90,7 @@ Row digraph_row(const SolvedDigraph& solved, bool nested) {
 }
 
 Row arc_row(const SolvedDigraph& solved, const Arc& arc) {
-  return subject_of(solved)
+  return subject_row(solved.pattern, horspool())
       .add("from", arc.from)
       .add("to", arc.to)
       .add("from_text", marked_text(solved.digraph.nodes[arc.from]))
@@ -108,10 +102,8 @@ Row arc_row(const SolvedDigraph& solved, const Arc& arc) {
 }
 
 std::string digraph_text(const SolvedDigraph& solved) {
-  return fmt::format("The performance digraph of {} over {} has {} and {}.\n\n{}\n{}",
-                     prose::excerpt(solved.pattern.letters()),
-                     prose::alphabet(solved.pattern.alphabet()),
-                     prose::counted(solved.node_count, "node"),
+  return fmt::format("The performance digraph of {} has {} and {}.\n\n{}\n{}",
+                     subject_name(solved.pattern), prose::counted(solved.node_count, "node"),
                      prose::counted(solved.digraph.graph.arcs.size(), "arc"), cycle_text(solved),
                      arcs_text(solved));
 }

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "bmh/reports/charts/svg.hpp"
+#include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 
 namespace bmh {
@@ -146,10 +147,7 @@ Report trace_report(const Trace& trace) {
   Report report{"trace", {}, {}, trace_text(trace)};
   for (const auto& [window, findings] : trace.windows) report.results.push_back(window_row(window));
   report.beside.add("tables", matcher_table_rows(trace))
-      .add("summary", Row()
-                          .add("pattern", trace.pattern.letters())
-                          .add("alphabet", trace.pattern.alphabet().name())
-                          .add("matcher", trace.matcher)
+      .add("summary", subject_row(trace.pattern, exact_matcher(trace.matcher))
                           .add("letters", trace.stats.letters)
                           .add("occurrences", trace.stats.occurrences)
                           .add("comparisons", trace.stats.comparisons)

@@ -91,6 +91,15 @@ std::string dot(std::string_view text) {
 }
 
 std::string shell(std::string_view text) {
+  if (printable(text) != text) {
+    // Bash's $'...' spells control characters and stray bytes, so that the line can be copied.
+    std::string spelt = "$'";
+    for (const unsigned char byte : text) {
+      const bool is_plain = byte >= ' ' && byte < 0x7F && byte != '\'' && byte != '\\';
+      spelt += is_plain ? std::string(1, static_cast<char>(byte)) : fmt::format("\\x{:02X}", byte);
+    }
+    return spelt + '\'';
+  }
   const bool plain = !text.empty() && std::ranges::all_of(text, [](unsigned char byte) {
     return (byte < 0x80 && is_alphanumeric(byte)) ||
            std::string_view("-_./:,%+").find(static_cast<char>(byte)) != std::string_view::npos;

@@ -14,7 +14,7 @@ namespace bmh::escape {
 [[nodiscard]] std::string xml(std::string_view text);
 /// A quoted string of Graphviz's language, without the quotes.
 [[nodiscard]] std::string dot(std::string_view text);
-/// One word of a POSIX shell command.
+/// One word of a shell command, on one line.
 [[nodiscard]] std::string shell(std::string_view text);
 
 }  // namespace bmh::escape

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "bmh/analysis/analyze.hpp"
+
+namespace bmh {
+
+struct StoryOptions {
+  /// With one value of p.
+  AnalysisOptions analysis;
+  /// Of the `bmh report` that makes the page, which quotes them.
+  std::vector<std::string> arguments;
+};
+
+/// One self-contained HTML page on what a pattern costs.
+///
+/// The four constants must be within the limits. Any other part that is not, or that needs a
+/// missing Graphviz, gives way to a note, which `on_omission` hears too.
+[[nodiscard]] std::string story_page(const Pattern& pattern, const MatcherKind& matcher,
+                                     const StoryOptions& options, const Control& control,
+                                     const std::function<void(const std::string&)>& on_omission);
+
+}  // namespace bmh

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bmh/analysis/analyze.hpp"
+
+/// What the report and the explorer both say.
+namespace bmh {
+
+/// One of the four constants, for people.
+struct Card {
+  std::string name;
+  /// The subscript of its gamma; empty if it has no symbol.
+  std::string index;
+  std::string value;
+  std::vector<std::string> details;
+};
+
+/// Best, average, smoothed at the first value of p, and worst.
+[[nodiscard]] std::vector<Card> constant_cards(const Analysis& analysis);
+
+/// "bmh `command` PATTERN --alphabet A", then `more` words, each quoted for the shell.
+[[nodiscard]] std::string command_line(std::string_view command, const Pattern& pattern,
+                                       const MatcherKind& matcher,
+                                       const std::vector<std::string>& more = {},
+                                       std::optional<TextView> text = {});
+
+/// Enough of a worst text to show how the matcher goes round it.
+[[nodiscard]] Text sample_of(const WitnessedRate& worst, std::size_t m);
+
+/// The values of p for a curve: 0, 1/20, ... 1.
+[[nodiscard]] std::vector<Rational> curve_levels();
+
+}  // namespace bmh
