@@ -39,18 +39,25 @@ std::string csv(std::string_view text) {
 }
 
 std::string markdown(std::string_view text) {
-  return replace(printable(text), {{'\\', "\\\\"},
-                                   {'|', "\\|"},
-                                   {'*', "\\*"},
-                                   {'_', "\\_"},
-                                   {'`', "\\`"},
-                                   {'[', "\\["},
-                                   {']', "\\]"},
-                                   {'~', "\\~"},
-                                   {'$', "\\$"},
-                                   {'<', "&lt;"},
-                                   {'>', "&gt;"},
-                                   {'&', "&amp;"}});
+  std::string escaped = replace(printable(text), {{'\\', "\\\\"},
+                                                  {'|', "\\|"},
+                                                  {'*', "\\*"},
+                                                  {'_', "\\_"},
+                                                  {'`', "\\`"},
+                                                  {'[', "\\["},
+                                                  {']', "\\]"},
+                                                  {'~', "\\~"},
+                                                  {'$', "\\$"},
+                                                  {'<', "&lt;"},
+                                                  {'>', "&gt;"},
+                                                  {'&', "&amp;"}});
+  // GitHub's Markdown makes a link of anything that starts like an address.
+  for (const std::string_view start : {"www.", ":/"}) {
+    for (std::size_t at = 0; (at = escaped.find(start, at)) != std::string::npos;
+         at += start.size())
+      escaped.insert(at + start.size() - 1, 1, '\\');
+  }
+  return escaped;
 }
 
 std::string latex(std::string_view text) {
@@ -68,8 +75,8 @@ std::string latex(std::string_view text) {
                          {'&', "\\&"},
                          {'#', "\\#"},
                          {'$', "\\$"},
-                         {'~', "\\textasciitilde{}"},
-                         {'^', "\\textasciicircum{}"},
+                         {'~', "\\texttt{\\char126}"},
+                         {'^', "\\texttt{\\char94}"},
                          {'<', "\\textless{}"},
                          {'>', "\\textgreater{}"},
                          {'|', "\\textbar{}"},

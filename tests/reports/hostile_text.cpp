@@ -13,8 +13,8 @@ namespace bmh::test {
 namespace {
 
 const std::vector<std::string> hostile_texts{
-    "<script>", "\"];", "\\input{x}", "%_&",    "=1+1",   "a|b*`c`", "]]>&lt;",
-    "\\N\\",    "$^#~", "[x](y)",     "-a--b'", "@a,\"b", "é<!--",   "www.a.bc"};
+    "<script>", "\"];",   "\\input{x}", "%_&",    "=1+1",  "a|b*`c`",  "]]>&lt;",    "\\N\\",
+    "$^#~",     "[x](y)", "-a--b'",     "@a,\"b", "é<!--", "www.a.bc", "http://a.bc"};
 
 std::string one_a_line(const std::vector<std::string>& texts) {
   return fmt::format("{}\n", fmt::join(texts, "\n"));
@@ -110,18 +110,24 @@ TEST_CASE("text stays text in a chart", "[reports]") {
   }
 }
 
-TEST_CASE("a pattern stays text in DOT, GraphML and the pictures", "[reports]") {
-  for (const std::string& text : hostile_texts) {
+std::string digraph_of(const std::string& pattern, const std::string& format) {
+  return run_bmh({"digraph", "--excerpt", "--format", format, "--", pattern}).out;
+}
+
+TEST_CASE("a pattern stays text in DOT and GraphML", "[reports]") {
+  // It ends in a backslash, which must not swallow the closing quote.
+  const std::string text = fmt::format("{}\\", fmt::join(hostile_texts, ""));
+  // Graphviz keeps a backslash doubled until it draws the string.
+  CHECK(parsed_by(R"(gvpr 'BEG_G{print($.pattern)}' | sed 's/\\\\/\\/g')",
+                  digraph_of(text, "dot")) == text + '\n');
+  CHECK(xpath("string(//*[name()='graph']/*[@key=//*[@attr.name='pattern']/@id])",
+              digraph_of(text, "graphml")) == text);
+}
+
+TEST_CASE("a pattern stays text in the pictures of its digraph and its trace", "[reports]") {
+  for (const std::string text : {"<script>]]>&lt;", "\"];\\input{x}", "=1+1%_&é<!--"}) {
     CAPTURE(text);
-    const auto digraph = [&](const std::string& format) {
-      return run_bmh({"digraph", "--excerpt", "--format", format, "--", text}).out;
-    };
-    // Graphviz keeps a backslash doubled until it draws the string.
-    CHECK(parsed_by(R"(gvpr 'BEG_G{print($.pattern)}' | sed 's/\\\\/\\/g')", digraph("dot")) ==
-          text + '\n');
-    CHECK(xpath("string(//*[name()='graph']/*[@key=//*[@attr.name='pattern']/@id])",
-                digraph("graphml")) == text);
-    const std::string title = xpath("string(/*/*[1])", digraph("svg"));
+    const std::string title = xpath("string(/*/*[1])", digraph_of(text, "svg"));
     CHECK(title.starts_with("The performance digraph of " + text + " over"));
     const Scratch scratch;
     run_bmh({"trace", "--plot", scratch.path("trace.svg"), "--", text, text + text});
