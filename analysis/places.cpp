@@ -20,11 +20,9 @@ std::vector<Match> all_matches(const Text& word, TextView text, std::uint64_t ma
   constexpr std::size_t piece = 4096;
   std::vector<Match> matches;
   const auto matcher = myers().make(Pattern(word), max_edits);
-  ApproximateSearch search(*matcher, [&](const Match& match) {
-    control.check();
-    matches.push_back(match);
-  });
+  ApproximateSearch search(*matcher, [&](const Match& match) { matches.push_back(match); });
   for (std::size_t start = 0; start < text.size(); start += piece) {
+    control.check();
     search.feed(text.substr(start, piece));
   }
   search.finish();

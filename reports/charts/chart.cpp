@@ -12,6 +12,7 @@ using svg::line_height;
 using svg::Position;
 
 constexpr double page_margin = 14, guide_size = 11, tick_length = 4;
+constexpr double gutter = 22, narrowest_panel = 260;
 constexpr svg::Stroke axis_stroke{svg::soft_ink, 1}, grid_stroke{svg::grid, 1};
 
 bool has_bars(const Panel& panel) {
@@ -68,6 +69,7 @@ class PanelDrawing {
   double draw_body(double top) {
     frame_.box.bottom = top + frame_.box.height();
     frame_.box.top = top;
+    draw_spans();
     draw_side_axis();
     const double bottom = draw_bottom_axis();
     // Bars would hide the guides; lines should not be hidden by them.
@@ -104,7 +106,7 @@ class PanelDrawing {
     return panel_.sideways ? frame_.place(value, 0).y : frame_.place(0, value).y;
   }
   [[nodiscard]] double widest_side_label() const { return 0.36 * width_; }
-  [[nodiscard]] double widest_guide_label() const { return 0.27 * width_; }
+  [[nodiscard]] double widest_guide_label() const { return std::min(0.27 * width_, 90.0); }
 
   /// The frame at its final size and distance from the left, but with its top at 0.
   [[nodiscard]] Frame first_frame() const {
@@ -122,7 +124,8 @@ class PanelDrawing {
                         std::min(at_side.widest_label(), widest_side_label());
     double spare = 14;
     for (const Guide& guide : flat_guides()) {
-      spare = std::max(spare, 8 + svg::text_width(guide.label, guide_size));
+      for (const std::string& line : svg::wrapped(guide.label, widest_guide_label(), guide_size))
+        spare = std::max(spare, 8 + svg::text_width(line, guide_size));
     }
     for (const Series& series : panel_.series) {
       for (const Point& point : series.points) {
@@ -136,6 +139,15 @@ class PanelDrawing {
             panel_.sideways ? at_side : below,
             panel_.sideways ? below : at_side,
             panel_.sideways};
+  }
+
+  void draw_spans() {
+    for (std::size_t index = 1; index < panel_.spans.size(); index += 2) {
+      const Span& span = panel_.spans[index];
+      drawn_ +=
+          svg::rectangle({across(span.from), frame_.box.top, across(span.to), frame_.box.bottom},
+                         "#eef1f4", {.width = 0});
+    }
   }
 
   void draw_side_axis() {
@@ -185,6 +197,7 @@ class PanelDrawing {
   /// Each label takes the lowest row above the axes in which it is free; one in none is dropped.
   [[nodiscard]] std::vector<GuideLabel> upright_labels() const {
     std::vector<Guide> guides = upright_guides();
+    for (const Span& span : panel_.spans) guides.push_back({(span.from + span.to) / 2, span.label});
     std::erase_if(guides, [&](const Guide& guide) {
       return guide.label.empty() || !bottom().covers(guide.at);
     });
@@ -224,12 +237,14 @@ class PanelDrawing {
     std::ranges::sort(guides);
     double free = -HUGE_VAL;
     for (const auto& [at, label] : guides) {
-      free = std::max(free + 13, at);
-      drawn_ +=
-          svg::line({frame_.box.left, at}, {frame_.box.right, at}, {svg::soft_ink, 1, "5 4"}) +
-          svg::text({frame_.box.right + 6, free + 4},
-                    svg::fitted(label, widest_guide_label(), guide_size),
-                    {.size = guide_size, .colour = svg::soft_ink});
+      drawn_ += svg::line({frame_.box.left, at}, {frame_.box.right, at}, {svg::soft_ink, 1, "5 4"});
+      const auto lines = svg::wrapped(label, widest_guide_label(), guide_size);
+      free = std::max(free, at - 6.5 * (static_cast<double>(lines.size()) - 1));
+      for (const std::string& line : lines) {
+        drawn_ += svg::text({frame_.box.right + 8, free + 4}, line,
+                            {.size = guide_size, .colour = svg::soft_ink});
+        free += 13;
+      }
     }
   }
 
@@ -241,8 +256,13 @@ class PanelDrawing {
 
 }  // namespace
 
+Figure for_screen(Figure figure, double width) {
+  figure.width = width;
+  if (width < 2 * narrowest_panel + gutter) figure.columns = 1;
+  return figure;
+}
+
 std::string to_svg(const Figure& figure) {
-  constexpr double gutter = 22, narrowest_panel = 260;
   const std::size_t columns =
       std::max<std::size_t>(1, std::min(figure.columns, figure.panels.size()));
   const auto shares = static_cast<double>(columns);

@@ -64,6 +64,12 @@ struct Guide {
   std::string label = {};
 };
 
+/// A labelled stretch of x.
+struct Span {
+  double from = 0, to = 0;
+  std::string label = {};
+};
+
 struct Panel {
   std::string title = {};
   Axis x = {}, y = {};
@@ -76,6 +82,8 @@ struct Panel {
   bool sideways = false;
   /// In units of x, for a histogram's bins. By default it follows the spacing of the bars.
   std::optional<double> bar_width = {};
+  /// In order, and shaded by turns. Not for a sideways panel.
+  std::vector<Span> spans = {};
 };
 
 struct Figure {
@@ -88,6 +96,9 @@ struct Figure {
   /// In pixels; 0 chooses by the number of columns.
   double width = 0;
 };
+
+/// `figure` for a screen of `width` pixels: one that is only shrunk cannot be read on a phone.
+[[nodiscard]] Figure for_screen(Figure figure, double width);
 
 /// One `<svg>` element, fit for a file or to stand inside HTML.
 [[nodiscard]] std::string to_svg(const Figure& figure);

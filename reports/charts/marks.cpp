@@ -182,11 +182,16 @@ std::string draw_series(const Panel& panel, const Frame& frame) {
       static_cast<double>(shared ? std::ranges::count(panel.series, Mark::bars, &Series::mark) : 1);
   const double group = group_width(panel), width = group / slots;
   double offset = (width - group) / 2;
+  // Hairline gaps between the bins of a fine histogram would show as a moiré, so those overlap.
+  const double pixels = positions.empty() ? 0
+                                          : frame.place(*positions.begin() + width, 0).x -
+                                                frame.place(*positions.begin(), 0).x;
+  const double filled = panel.bar_width && pixels > 0 && pixels < 5 ? 1.2 : 0.94;
   std::string areas, lines, points;
   for (const Series& series : panel.series) {
     const Style style = style_of(panel, series);
     if (series.mark == Mark::bars) {
-      areas += draw_bars(series, style, frame, offset, width * 0.94);
+      areas += draw_bars(series, style, frame, offset, width * filled);
       if (shared) offset += width;
     } else if (series.mark == Mark::band) {
       areas += draw_band(series, style, frame);

@@ -29,7 +29,7 @@ std::string scientific(double mantissa, int exponent) {
   for (const char digit : std::to_string(exponent)) {
     raised += digit == '-' ? "⁻" : to_utf8(TextView(U"⁰¹²³⁴⁵⁶⁷⁸⁹").substr(digit - '0', 1));
   }
-  const std::string factor = fmt::format("{:.6g}", mantissa);
+  const std::string factor = fmt::format("{:.12g}", mantissa);
   return (factor == "1" ? "" : factor + "×") + "10" + raised;
 }
 

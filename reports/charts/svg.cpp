@@ -30,7 +30,7 @@ std::string with_subscripts(std::string markup, double size) {
 }
 
 double letter_width(Letter letter) {
-  if (TextView(U" .,:;'!|()[]/fijlrt").find(letter) != TextView::npos) return 0.34;
+  if (TextView(U" \u00A0.,:;'!|()[]/fijlrt").find(letter) != TextView::npos) return 0.34;
   if (TextView(U"mwMW%@").find(letter) != TextView::npos) return 0.92;
   if (letter >= 'A' && letter <= 'Z') return 0.73;
   return letter < 0x80 ? 0.59 : 0.6 * static_cast<double>(display_width(to_utf8({&letter, 1})));
@@ -74,7 +74,8 @@ std::string text(Position position, std::string_view words, const Font& font) {
   if (font.colour != ink) style += fmt::format(R"( fill="{}")", font.colour);
   if (font.bold) style += R"( font-weight="bold")";
   // Without this, a renderer drops the space after a subscript, and joins a user's spaces.
-  if (words.find(' ') != std::string_view::npos) style += R"( xml:space="preserve")";
+  if (words.find(' ') != std::string_view::npos || words.find("\u00A0") != std::string_view::npos)
+    style += R"( xml:space="preserve")";
   if (font.angle != 0) {
     style +=
         fmt::format(" transform=\"rotate({} {:.1f} {:.1f})\"", -font.angle, position.x, position.y);

@@ -70,14 +70,12 @@ Rational noise_of(const Question& question) {
 
 Answer json(const Report& report) { return {200, json_type, render(report, Format::json)}; }
 
-/// Laid out for the reader's screen: a figure that is only shrunk cannot be read on a phone.
 Answer picture(chart::Figure figure, const Question& question) {
-  constexpr std::uint64_t narrowest = 280, two_columns = 540, widest = 1600;
+  constexpr std::uint64_t narrowest = 280, widest = 1600;
   const std::uint64_t width =
       std::clamp(parse_count(parameter(question, "width", "680"), "width"), narrowest, widest);
-  figure.width = static_cast<double>(width);
-  if (width < two_columns) figure.columns = 1;
-  return {200, svg_type, chart::to_svg(figure)};
+  return {200, svg_type,
+          chart::to_svg(chart::for_screen(std::move(figure), static_cast<double>(width)))};
 }
 
 Answer matcher_names() {
@@ -244,11 +242,12 @@ Answer Routes::curve_picture(const Question& question, const Control& control) {
                                          average_case(pattern, matcher, control));
   const SmoothedCost here = smoothed_cost(pattern, p, matcher, for_pictures, control);
   const double lower = to_double(here.lower);
-  figure.panels.front().series.push_back(
-      {"p = " + prose::number(p),
+  chart::Panel& panel = figure.panels.front();
+  panel.marks.push_back({to_double(p)});
+  panel.series.push_back(
+      {fmt::format("{} at p = {}", prose::fixed(here.lower, 3), prose::number(p)),
        chart::Mark::points,
-       {{to_double(p), lower, chart::Interval{lower, to_double(here.upper)},
-         prose::fixed(here.lower, 3)}},
+       {{to_double(p), lower, chart::Interval{lower, to_double(here.upper)}}},
        1});
   return picture(std::move(figure), question);
 }

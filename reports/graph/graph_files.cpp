@@ -48,8 +48,9 @@ std::string label_of(const PerformanceDigraph::Node& node, bool critical) {
   std::size_t columns = 0;
   for (std::size_t offset = 0; offset < size; ++offset, ++columns) {
     if (size > 2 * each_end + 4 && offset == each_end) {
-      cells += fmt::format(R"(<td border="0"><font point-size="10">{} more</font></td>)",
-                           size - 2 * each_end);
+      cells +=
+          fmt::format(R"(<td border="0" cellpadding="4"><font point-size="10">{} more</font></td>)",
+                      size - 2 * each_end);
       offset = size - each_end - 1;
     } else if (offset + 1 == size) {
       cells += fmt::format(R"(<td width="18" bgcolor="#005a8c"><font color="white">{}</font></td>)",
@@ -103,7 +104,7 @@ std::string to_dot(const SolvedDigraph& solved) {
     out << fmt::format(
         "graph [pattern=\"{}\", alphabet=\"{}\", gamma0=\"{}\", rankdir={}, nodesep=0.3, "
         "ranksep=0.35];\n"
-        "node [shape=box, style=rounded, color=\"#999999\", margin=\"0.07,0.05\", "
+        "node [shape=box, style=rounded, color=\"#999999\", margin=\"0.1,0.07\", "
         "fontname=\"Helvetica\", fontsize=13];\n"
         "edge [color=\"#777777\", arrowsize=0.7, fontname=\"Helvetica\", fontsize=11];\n",
         escape::dot(to_utf8(solved.pattern.letters())),

@@ -119,6 +119,8 @@ Layout lay_out(const SolvedDigraph& solved, const Control& control) {
   erase_between(layout.content, "<!--", "-->\n");
   erase_between(layout.content, "<title>", "</title>\n");
   erase_between(layout.content, " id=\"", "\"");
+  // The picture's own list of fonts has fallbacks of the same widths.
+  erase_between(layout.content, " font-family=\"", "\"");
   return layout;
 }
 

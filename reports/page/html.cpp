@@ -2,20 +2,47 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <utility>
+
 #include "bmh/reports/charts/svg.hpp"
 #include "bmh/reports/explorer/web_files.hpp"
 #include "bmh/reports/table/escape.hpp"
 
 namespace bmh::html {
 
+namespace {
+
+void replace_each(std::string& text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
+}
+
+}  // namespace
+
 std::string text(std::string_view words) {
   std::string markup = escape::xml(words);
-  for (const auto& [written, index] : svg::subscripted_gammas) {
-    for (std::size_t at = 0; (at = markup.find(written, at)) != std::string::npos;) {
-      markup.replace(at, written.size(), fmt::format("γ<sub>{}</sub>", index));
-    }
-  }
+  for (const auto& [written, index] : svg::subscripted_gammas)
+    replace_each(markup, written, fmt::format("γ<sub>{}</sub>", index));
   return markup;
+}
+
+std::string formula(std::string_view ascii) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 11> signs{
+      {{"gamma0", "γ₀"},
+       {"gamma_1", "γ₁"},
+       {"gamma_p", "γₚ"},
+       {"sigma", "σ"},
+       {" pi ", " π "},
+       {"<=", "≤"},
+       {">=", "≥"},
+       {"~", "≈"},
+       {" - ", " − "},
+       {"^2", "²"},
+       {"'", "′"}}};
+  std::string written(ascii);
+  for (const auto& [plain, sign] : signs) replace_each(written, plain, sign);
+  return written;
 }
 
 std::string paragraph(std::string_view words, std::string_view css_class) {
@@ -28,6 +55,13 @@ std::string command(std::string_view line) {
 }
 
 std::string figure(std::string_view svg) { return fmt::format("<figure>\n{}</figure>\n", svg); }
+
+std::string figure(const chart::Figure& chart) {
+  constexpr double phone_width = 360;
+  return fmt::format(
+      "<figure class=\"for-wide\">\n{}</figure>\n<figure class=\"for-narrow\">\n{}</figure>\n",
+      chart::to_svg(chart), chart::to_svg(chart::for_screen(chart, phone_width)));
+}
 
 std::string table(const std::vector<std::vector<std::string>>& lines) {
   std::string markup = "<div class=\"scrolls\"><table>\n";

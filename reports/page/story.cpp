@@ -22,6 +22,10 @@ namespace {
 
 using TableLines = std::vector<std::vector<std::string>>;
 
+std::string per_letter(const SearchStats& search) {
+  return prose::fixed(ratio(search.comparisons, std::max<std::uint64_t>(search.letters, 1)));
+}
+
 /// Each part is the markup under one heading.
 class Story {
  public:
@@ -57,8 +61,7 @@ class Story {
       markup += html::paragraph(fmt::format(
           "On your text of {} it makes {}, or {} per letter, and finds {}.",
           prose::counted(text->letters, "letter"), prose::counted(text->comparisons, "comparison"),
-          prose::fixed(ratio(text->comparisons, std::max<std::uint64_t>(text->letters, 1))),
-          prose::counted(text->occurrences, "occurrence")));
+          per_letter(*text), prose::counted(text->occurrences, "occurrence")));
     }
     return markup + command("analyze", matcher_, {"--p", p_});
   }
@@ -99,8 +102,7 @@ class Story {
                smoothed_.changes_text ? " There the adversary does better with a text that is not "
                                         "the worst without noise."
                                       : "")) +
-           html::figure(chart::to_svg(
-               smoothed_figure(pattern_, matcher_, points, gamma0, analysis_.average))) +
+           html::figure(smoothed_figure(pattern_, matcher_, points, gamma0, analysis_.average)) +
            command("smoothed", matcher_, {"--p", "0:1:0.05", "--plot", "curve.svg"});
   }
 
@@ -119,7 +121,7 @@ class Story {
     if (const auto& expected = studies[0].expected_rate) {
       words += fmt::format(" Theory expects {:.6f} at that length.", *expected);
     }
-    return html::paragraph(words) + html::figure(chart::to_svg(simulation_figure(studies))) +
+    return html::paragraph(words) + html::figure(simulation_figure(studies)) +
            command(
                "simulate", matcher_,
                {"--p", p_, "--seed", std::to_string(options_.seed), "--plot", "simulation.svg"});
@@ -134,25 +136,31 @@ class Story {
     };
     TableLines lines{{"bound", "statement", "limit", "true value", "status"}};
     for (const BoundCheck& check : audit.checks) {
-      lines.push_back({check.name, check.statement, check.limit ? shown(check.limit->lower) : "",
-                       shown(check.value_figure()),
+      lines.push_back({check.name, html::formula(check.statement),
+                       check.limit ? shown(check.limit->lower) : "", shown(check.value_figure()),
                        std::string(name_of(check.verdict)) +
                            (check.evidence == Evidence::simulation ? " (simulated)" : "")});
     }
-    return html::paragraph("What was known of Boyer-Moore-Horspool, beside the true values.") +
-           html::table(lines) + html::figure(chart::to_svg(bounds_figure({audit}))) +
+    return html::paragraph(
+               "What was known of Boyer-Moore-Horspool, beside the true values. Here m is the "
+               "pattern's "
+               "length, σ the alphabet's size, K a letter's shift, and p′ the chance that a letter "
+               "really changes. The command below gives the particulars of each row.") +
+           html::table(lines) + html::figure(bounds_figure({audit})) +
            command("bounds", horspool(), {"--p", p_});
   }
 
   [[nodiscard]] std::string other_matchers(const Control& control) const {
     const Comparison comparison = compare(pattern_, options_, control);
     TableLines lines{{"matcher", "best", "average", "smoothed, p = " + p_, "worst"}};
+    if (analysis_.text) lines[0].emplace_back("your text");
     for (const Analysis& each : comparison.matchers) {
       const SmoothedCost& cost = each.noisy.front().smoothed;
       lines.push_back({std::string(each.matcher.name), prose::number(each.extremes.best.rate),
                        prose::fixed(each.average),
                        cost.exact() ? prose::fixed(cost.lower) : smoothed_value(cost),
                        prose::number(each.extremes.worst.rate)});
+      if (each.text) lines.back().push_back(per_letter(*each.text));
     }
     std::vector<std::string> leads;
     for (const Lead& lead : comparison.leads) {
@@ -162,8 +170,7 @@ class Story {
                                   lead.proved ? "" : " (too close to call at some p)"));
     }
     return html::paragraph(fmt::format("The least smoothed cost: {}.", fmt::join(leads, "; "))) +
-           html::table(lines) +
-           html::figure(chart::to_svg(comparison_figure(comparison.matchers))) +
+           html::table(lines) + html::figure(comparison_figure(comparison.matchers)) +
            command("compare", horspool(), {"--p", p_});
   }
 

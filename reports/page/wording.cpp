@@ -14,11 +14,11 @@ Card exact_card(std::string name, std::string index, const Rational& value, std:
   constexpr std::size_t longest_headline = 7;
   const std::string fraction = value.get_str(), decimal = prose::fixed(value, card_places);
   if (fraction.size() <= longest_headline) {
-    return {
-        std::move(name),
-        std::move(index),
-        fraction,
-        {value.get_den() == 1 ? "exact" : "exact; about " + prose::fixed(value), std::move(where)}};
+    const bool terminates = Rational(value * 1'000'000).get_den() == 1;
+    const std::string gloss = value.get_den() == 1 ? "exact"
+                              : terminates         ? "exactly " + prose::decimal(to_double(value))
+                                                   : "exact; about " + decimal;
+    return {std::move(name), std::move(index), fraction, {gloss, std::move(where)}};
   }
   return {std::move(name),
           std::move(index),

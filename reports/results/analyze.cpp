@@ -19,14 +19,45 @@ std::string smoothed_label(const SmoothedCost& cost) {
   return "smoothed, p = " + prose::number(cost.p);
 }
 
-/// `upper` shows as an error bar, if it is far enough to see.
+/// An error bar, if it is long enough to see.
+std::optional<chart::Interval> visible_gap(const Rational& lower, const Rational& upper) {
+  if (to_double(upper) <= 1.001 * to_double(lower)) return std::nullopt;
+  return chart::Interval{to_double(lower), to_double(upper)};
+}
+
 void add_bar(chart::Panel& panel, std::string_view name, const Rational& value,
              const Rational& upper = 0) {
-  chart::Point bar{
-      static_cast<double>(panel.x.categories.size()), to_double(value), {}, prose::fixed(value, 3)};
-  if (to_double(upper) > 1.001 * bar.y) bar.interval = {bar.y, to_double(upper)};
-  panel.series[0].points.push_back(std::move(bar));
+  panel.series[0].points.push_back({static_cast<double>(panel.x.categories.size()),
+                                    to_double(value), visible_gap(value, upper),
+                                    prose::fixed(value, 3)});
   panel.x.categories.emplace_back(name);
+}
+
+/// Moves the shortest bars, as their figures read, to a series that stands out.
+void single_out_least(chart::Panel& panel) {
+  std::vector<chart::Point>& bars = panel.series[0].points;
+  const std::string least = std::ranges::min(bars, {}, &chart::Point::y).note;
+  const auto is_least = [&](const chart::Point& bar) { return bar.note == least; };
+  chart::Series shortest{.mark = chart::Mark::bars};
+  std::ranges::copy_if(bars, std::back_inserter(shortest.points), is_least);
+  std::erase_if(bars, is_least);
+  panel.series.push_back(std::move(shortest));
+}
+
+chart::Panel smoothed_curves(const std::vector<Analysis>& analyses) {
+  chart::Panel panel{
+      .title = "Smoothed", .x = {.label = "noise p"}, .y = {.label = "comparisons per letter"}};
+  for (const Analysis& analysis : analyses) {
+    chart::Series curve{std::string(analysis.matcher.name), chart::Mark::line_and_points};
+    for (const NoisyCase& noisy : analysis.noisy) {
+      const SmoothedCost& cost = noisy.smoothed;
+      curve.points.push_back(
+          {to_double(cost.p), to_double(cost.lower), visible_gap(cost.lower, cost.upper)});
+    }
+    std::ranges::sort(curve.points, {}, &chart::Point::x);
+    panel.series.push_back(std::move(curve));
+  }
+  return panel;
 }
 
 Row analysis_row(const Analysis& analysis, const NoisyCase& noisy) {
@@ -169,12 +200,12 @@ Report comparison_report(const std::vector<Comparison>& comparisons) {
 
 chart::Figure comparison_figure(const std::vector<Analysis>& analyses) {
   const Analysis& first = analyses.front();
-  std::vector<std::string> titles{"best", "average", smoothed_label(first.noisy.front().smoothed),
-                                  "worst"};
-  if (first.text) titles.emplace_back("on your text");
+  std::vector<std::string> titles{
+      "Best", "Average", "Smoothed, p = " + prose::number(first.noisy.front().smoothed.p), "Worst"};
+  if (first.text) titles.emplace_back("On your text");
   chart::Figure figure{
       "Exact matchers on " + subject_name(first.pattern),
-      "Comparisons per letter of text; shorter is better. Each panel has its own scale.",
+      "Shorter is better, and the shortest bars are hatched. Each panel has its own scale.",
       {},
       2};
   for (const std::string& title : titles) {
@@ -191,6 +222,12 @@ chart::Figure comparison_figure(const std::vector<Analysis>& analyses) {
     add_bar(figure.panels[2], name, smoothed.lower, smoothed.upper);
     add_bar(figure.panels[3], name, analysis.extremes.worst.rate);
     if (analysis.text) add_bar(figure.panels[4], name, text_rate(*analysis.text));
+  }
+  for (chart::Panel& panel : figure.panels) single_out_least(panel);
+  if (first.noisy.size() > 1) {
+    // The curves' legend is tall, so they take the last row.
+    figure.panels.erase(figure.panels.begin() + 2);
+    figure.panels.push_back(smoothed_curves(analyses));
   }
   return figure;
 }

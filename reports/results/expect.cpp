@@ -46,8 +46,7 @@ chart::Panel distribution_panel(const ExpectQuestion& question, std::uint64_t le
     variance += outcome.decimal * std::pow(static_cast<double>(outcome.cost) - mean, 2);
     peak = std::max(peak, outcome.decimal);
   }
-  chart::Series law{"computed law", chart::Mark::bars},
-      normal{"normal law, same mean and variance"};
+  chart::Series law{"computed", chart::Mark::bars}, normal{"normal, same mean and variance"};
   for (const Outcome& outcome : distribution) {
     if (outcome.decimal < peak / 2000) continue;
     const auto cost = static_cast<double>(outcome.cost);

@@ -19,6 +19,33 @@ std::string short_word(const Text& word) {
              : fmt::format("{}… ({})", prose::excerpt(word.substr(0, longest - 4)), word.size());
 }
 
+/// The stretches of p that share a worst text. Each ends half way to the next one's first point.
+std::vector<chart::Span> worst_text_spans(const Pattern& pattern,
+                                          const std::vector<SmoothedCost>& curve) {
+  constexpr std::size_t most_labels = 8;
+  std::vector<chart::Span> spans;
+  const SmoothedCost* before = nullptr;
+  for (const SmoothedCost& cost : curve) {
+    const double p = to_double(cost.p);
+    if (before == nullptr) {
+      spans.push_back({p, p, cost.p == 1 ? "any" : short_word(cost.word)});
+    } else if (cost.p != 1 &&
+               !same_cycle(pattern.encode(before->word), pattern.encode(cost.word))) {
+      spans.back().to = (spans.back().to + p) / 2;
+      spans.push_back({spans.back().to, p, short_word(cost.word)});
+    }
+    spans.back().to = p;
+    before = &cost;
+  }
+  // Where the text changes at every step, only the widest stretches have room for a label.
+  std::vector<chart::Span*> by_width;
+  by_width.reserve(spans.size());
+  for (chart::Span& span : spans) by_width.push_back(&span);
+  std::ranges::stable_sort(by_width, {}, [](const auto* span) { return span->from - span->to; });
+  for (std::size_t rank = most_labels; rank < spans.size(); ++rank) by_width[rank]->label.clear();
+  return spans;
+}
+
 }  // namespace
 
 std::string smoothed_value(const SmoothedCost& cost, int places) {
@@ -59,42 +86,39 @@ Report smoothed_report(const Pattern& pattern, const MatcherKind& matcher,
 chart::Figure smoothed_figure(const Pattern& pattern, const MatcherKind& matcher,
                               std::vector<SmoothedCost> curve, const Rational& gamma0,
                               const Rational& average) {
-  constexpr std::size_t most_marks = 8;
+  constexpr std::size_t most_markers = 30;
+  constexpr double least_visible_gap = 1e-3;
   std::ranges::sort(curve, {}, &SmoothedCost::p);
   chart::Series line{
-      "γₚ", curve.size() > 30 ? chart::Mark::line : chart::Mark::line_and_points, {}, 0};
-  chart::Series band{
-      "proved interval", curve.size() > 1 ? chart::Mark::band : chart::Mark::points, {}, 0};
-  chart::Panel panel{.x = {.label = "noise p"}, .y = {.label = "expected comparisons per letter"}};
-  const SmoothedCost* before = nullptr;
+      "", curve.size() > most_markers ? chart::Mark::line : chart::Mark::line_and_points, {}, 0};
+  chart::Series band{"", curve.size() > 1 ? chart::Mark::band : chart::Mark::points, {}, 0};
   double widest = 0;
   for (const SmoothedCost& cost : curve) {
     const double p = to_double(cost.p), lower = to_double(cost.lower);
     line.points.push_back({p, lower});
     band.points.push_back({p, lower, chart::Interval{lower, to_double(cost.upper)}});
     widest = std::max(widest, relative_gap(cost));
-    const bool new_text =
-        before == nullptr || !same_cycle(pattern.encode(before->word), pattern.encode(cost.word));
-    if (new_text && cost.p != 1) panel.marks.push_back({p, short_word(cost.word)});
-    before = &cost;
   }
-  // Where the text changes at every step, the labels would hide the curve.
-  const std::size_t labelled = (panel.marks.size() + most_marks - 1) / most_marks;
-  for (std::size_t index = 0; index < panel.marks.size(); ++index) {
-    if (index % labelled != 0) panel.marks[index].label.clear();
-  }
+  if (widest > least_visible_gap) band.name = "proved interval";
+  chart::Panel panel{.x = {.label = "noise p"},
+                     .y = {.label = "γₚ, in comparisons per letter"},
+                     .spans = worst_text_spans(pattern, curve)};
+  if (curve.size() == 1) panel.x = {.label = panel.x.label, .from = 0, .to = 1};
   if (widest > 0) panel.series.push_back(std::move(band));
   panel.series.push_back(std::move(line));
-  panel.levels = {{to_double(gamma0), "worst, γ₀ = " + prose::number(gamma0)},
-                  {to_double(average), "average, γ₁ = " + prose::fixed(average, 4)}};
-  return {
-      "The smoothed constant γₚ of " + subject_name(pattern, matcher),
-      fmt::format("{} A vertical line marks the first p at which the worst base text is the word "
-                  "shown, repeated.",
-                  widest == 0
-                      ? "Every value is exact."
-                      : fmt::format("The widest proved interval is {:.1e} of its value.", widest)),
-      {std::move(panel)}};
+  const std::string worst =
+      prose::number(gamma0).size() <= 7 ? prose::number(gamma0) : prose::fixed(gamma0, 4);
+  panel.levels = {{to_double(gamma0), "worst case γ₀\u00A0=\u00A0" + worst},
+                  {to_double(average), "average γ₁\u00A0=\u00A0" + prose::fixed(average, 4)}};
+  return {"The smoothed constant γₚ of " + subject_name(pattern, matcher),
+          widest == 0
+              ? "Above each stretch of p: the word whose repetition is the worst text. Every value "
+                "is exact."
+              : fmt::format(
+                    "Above each stretch of p: the word whose repetition is the worst text found. "
+                    "The widest proved interval is {:.2g}% of its value.",
+                    100 * widest),
+          {std::move(panel)}};
 }
 
 }  // namespace bmh

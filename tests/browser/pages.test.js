@@ -148,7 +148,7 @@ describe("the pages", () => {
         await sees(page, "#constants", "4/3");
         await sees(page, "#curve", "1.184515");
         for (const part of ["worst-text", "digraph", "curve", "simulation", "bounds", "matchers"]) {
-          await page.locator(`#${part} svg`).waitFor();
+          await page.locator(`#${part} svg:visible`).waitFor();
           await sees(page, `#${part} .command`, "bmh ");
         }
         await page.getByRole("link", { name: "The other matchers" }).click();

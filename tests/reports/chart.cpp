@@ -57,6 +57,15 @@ TEST_CASE("marks stand where their values are, and stay inside the axes", "[repo
   CHECK(drawn(Mark::points, {{11, 1}}).empty());
 }
 
+TEST_CASE("every other span is shaded, and each has its label", "[reports]") {
+  const std::string svg =
+      to_svg({.panels = {{.series = {{.points = {{0, 0}, {3, 1}}}},
+                          .spans = {{0, 1, "abb"}, {1, 2, "ab"}, {2, 3, "b"}}}}});
+  CHECK(svg.find("#eef1f4") != std::string::npos);
+  CHECK(svg.find("#eef1f4") == svg.rfind("#eef1f4"));
+  for (const char* label : {">abb<", ">ab<", ">b<"}) CHECK(svg.find(label) != std::string::npos);
+}
+
 TEST_CASE("no data puts a bad number in the SVG", "[reports]") {
   const std::vector<std::vector<Point>> awkward{
       {},

@@ -44,8 +44,9 @@ TEST_CASE("each format of digraph holds the whole graph and marks the cycle", "[
     return run_shell("\"$BMH\" digraph abba " + rest).out;
   };
   CHECK(shows(run("--format dot | gc -n -e"), "10      92"));
-  CHECK(run(R"(--format dot | gvpr 'E[critical=="true"]{print($.cost, "/", $.length)}')") ==
-        "4/3\n");
+  CHECK(
+      run(R"(--format dot | gvpr 'E[critical=="true"]{print($.cost, "/", aget($, "length"))}')") ==
+      "4/3\n");
   CHECK(run("--format graphml | xmllint --xpath 'count(//*[name()=\"edge\"])' -") == "92\n");
   CHECK(run("--arcs --format csv | wc -l") == "93\n");
   CHECK(run("--arcs --format csv | grep true | cut -d, -f8,9") == "4,3\n");
@@ -93,6 +94,16 @@ TEST_CASE("trace gives the known tables and windows", "[tools]") {
               "      2     3      2      a b a  match\n"
               "                          = = =\n"));
   CHECK(run_bmh({"trace", "abc", "a", "--format", "csv"}).out == "start,comparisons,shift,match\n");
+}
+
+TEST_CASE("the smoothed curve names each worst text in turn", "[tools]") {
+  const Scratch scratch;
+  run_bmh({"smoothed", "abba", "--p", "0.1:0.4:0.1", "--plot", scratch.path("curve.svg")});
+  const std::string svg = read_file(scratch.path("curve.svg"));
+  CHECK(svg.find(">abb<") < svg.find(">abbabbb<"));
+  CHECK(svg.find(">abbabbb<") < svg.find(">abbb<"));
+  CHECK(shows(svg, ">abbb<"));
+  CHECK(shows(svg, "Every value is exact"));
 }
 
 TEST_CASE("a report has all its parts, and without Graphviz a note for one", "[tools]") {

@@ -96,7 +96,8 @@ function show(places) {
   showCounts(places);
   showSuggestions(places);
   highlight(places);
-  const aligned = places.spellings.length > 0 ? places.spellings : places.suggestions;
+  const near = places.spellings.filter((spelling) => spelling.distance > 0);
+  const aligned = [near, places.suggestions].find((some) => some.length > 0) ?? places.spellings;
   byId("alignments-title", HTMLElement).hidden = aligned.length === 0;
   byId("alignments", HTMLElement).replaceChildren(...aligned.map(alignment));
 }
