@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "bmh/analysis/limits.hpp"
 #include "bmh/analysis/occurrences.hpp"
 #include "bmh/analysis/race_meter.hpp"
 #include "bmh/core/error.hpp"
@@ -58,6 +59,8 @@ class Racer {
         race_{pattern.letters(), options.max_edits, total_letters(records), {}, {}} {}
 
   Race run() {
+    limits::require(pattern_.size(), limits::race_pattern_letters,
+                    "letters in the pattern of a race", "time `search --matcher` instead");
     // A mistaken option is refused before anything runs.
     static_cast<void>(draw_pivots({}, options_.index));
     if (options_.max_edits == 0) {
@@ -151,7 +154,8 @@ class Racer {
   void trace_curve() {
     constexpr std::size_t steps = 6;
     const Control control = for_one_heat();
-    try {
+    // Out of time, the curve ends early.
+    attempt(control_, [&] {
       for (std::size_t step = 0; step <= steps; ++step) {
         const std::size_t pivots = index_.pivots.size() * step / steps;
         if (step > 0 && pivots == race_.curve.back().pivots) continue;
@@ -159,9 +163,7 @@ class Racer {
         const IndexStats stats = search_pivots(pivots, control);
         race_.curve.push_back({pivots, stats, meter.lap()});
       }
-    } catch (const Cancelled&) {
-      control_.check();  // Otherwise only the curve's own time is up, and it ends here.
-    }
+    });
   }
 
   const Pattern& pattern_;

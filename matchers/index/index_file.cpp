@@ -75,8 +75,8 @@ void require_magic(std::string_view start, std::string_view name) {
   }
 }
 
-/// Checks what surrounds the contents, and returns them.
-std::string_view checked_contents(std::string_view bytes, std::string_view name) {
+/// Checks the header that begins `bytes`, and returns the length that it gives the contents.
+std::uint64_t contents_length(std::string_view bytes, std::string_view name) {
   require_magic(bytes, name);
   Fields fields(bytes, name);
   fields.take(magic.size());
@@ -85,7 +85,16 @@ std::string_view checked_contents(std::string_view bytes, std::string_view name)
         "the index {} has format version {}, and this bmh reads version {}; build it again", name,
         version, format_version));
   }
-  const std::string_view contents = fields.take_counted();
+  const std::uint64_t length = fields.take_number();
+  limits::require(length, limits::index_bytes, "bytes in an index", "build it again");
+  return length;
+}
+
+/// Checks what surrounds the contents, and returns them.
+std::string_view checked_contents(std::string_view bytes, std::string_view name) {
+  const std::uint64_t length = contents_length(bytes, name);
+  Fields fields(bytes.substr(header_bytes), name);
+  const std::string_view contents = fields.take(length);
   const std::uint32_t checksum = extend_checksum(0, bytes.substr(0, bytes.size() - fields.left()));
   if (fields.take_number() != checksum || fields.left() != 0) fields.fail("damaged");
   return contents;
@@ -145,17 +154,15 @@ StoredIndex parse_index(std::string bytes, std::string_view name) {
 }
 
 StoredIndex read_index(ByteSource source) {
-  std::string bytes(source.read());
-  require_magic(bytes, source.name());
-  if (bytes.size() >= header_bytes) {
-    Fields header(bytes, source.name());
-    header.take(header_bytes - number_bytes);
-    bytes.reserve(header_bytes + std::min(header.take_number(), limits::index_bytes) +
-                  number_bytes);
-  }
-  for (std::string_view block; !(block = source.read()).empty(); bytes += block) {
-    limits::require(bytes.size(), limits::index_bytes, "bytes in an index",
-                    "check that it is the right file");
+  std::string bytes;
+  std::string_view block;
+  while (bytes.size() < header_bytes && !(block = source.read()).empty()) bytes += block;
+  const std::uint64_t size = header_bytes + contents_length(bytes, source.name()) + number_bytes;
+  for (; bytes.size() <= size && !(block = source.read()).empty(); bytes += block) {
+    // Room is made in few steps, but never on the header's word alone.
+    constexpr std::size_t growth = 8;
+    if (bytes.size() + block.size() > bytes.capacity())
+      bytes.reserve(std::min<std::uint64_t>(size, growth * (bytes.size() + block.size())));
   }
   return parse_index(std::move(bytes), source.name());
 }

@@ -9,7 +9,7 @@
 namespace bmh {
 namespace {
 
-constexpr std::size_t block_suffixes = 4096;
+constexpr std::size_t most_block_suffixes = 4096;
 
 /// A pivot's stored distances, and the greatest that a suffix with a match can have.
 struct Sieve {
@@ -91,7 +91,10 @@ IndexStats search_index(const PivotIndex& index, std::span<const TextRecord> rec
     if (on_match) on_match({record, start, distance});
   };
   std::uint64_t offset = 0;
-  std::array<std::uint8_t, block_suffixes> discarded{};
+  // A stop is noticed between blocks, and a suffix takes longer the more edits are allowed.
+  const std::size_t block_suffixes =
+      std::max<std::size_t>(most_block_suffixes / (max_edits + 1), 1);
+  std::array<std::uint8_t, most_block_suffixes> discarded{};
   for (std::size_t record = 0; record < records.size(); ++record) {
     const std::size_t n = records[record].letters.size();
     for (std::size_t first = 0; first < n; first += block_suffixes) {

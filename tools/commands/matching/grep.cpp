@@ -75,7 +75,8 @@ class GrepCommand final : public Command {
       LineSearch search(query_, wanted());
       for (const std::string& path : paths_) {
         if (quiet_ && selected_any_) break;
-        attempt([&] { search_file(search, path, TextReader(path, read_options_), output); });
+        despite_bad_input(
+            [&] { search_file(search, path, TextReader(path, read_options_), output); });
       }
     }
     if (!failed_ || !output_path_) output.commit();
@@ -116,7 +117,7 @@ class GrepCommand final : public Command {
   }
 
   /// As grep does, tells of a file that cannot be read, and goes on to the next.
-  void attempt(const std::function<void()>& work) {
+  void despite_bad_input(const std::function<void()>& work) {
     try {
       work();
     } catch (const InputError& error) {
@@ -134,7 +135,7 @@ class GrepCommand final : public Command {
       return query_.max_cost > 0;
     };
     for (const std::string& path : paths_) {
-      attempt([&] {
+      despite_bad_input([&] {
         TextSource source(path, read_options_);
         TextReader reader = source.open();
         scout.run(reader, lower_bound);
@@ -143,7 +144,7 @@ class GrepCommand final : public Command {
     }
     LineSearch search(query_, wanted());
     for (const auto& source : sources)
-      attempt([&] { search_file(search, source.first, source.second.open(), output); });
+      despite_bad_input([&] { search_file(search, source.first, source.second.open(), output); });
   }
 
   void search_file(LineSearch& search, const std::string& path, TextReader reader,
