@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <set>
 
@@ -21,6 +22,54 @@ Text lower_case(Text cell) {
 }
 
 bool has_digit(const Text& cell) { return cell.find_first_of(U"0123456789") != Text::npos; }
+
+/// Whether a cell of a matrix leaves its pair out.
+bool is_unset(const Text& cell) { return cell.empty() || cell == U"-"; }
+
+/// Whether a heading calls its column that of the numbers.
+bool names_numbers(const Text& cell) {
+  constexpr std::array<TextView, 8> names{U"cost",       U"weight", U"penalty", U"distance",
+                                          U"similarity", U"degree", U"score",   U"value"};
+  return std::ranges::any_of(names,
+                             [&](TextView name) { return lower_case(cell).starts_with(name); });
+}
+
+/// Whether a cell can be a column's name, rather than a number that went wrong.
+bool is_name(const Text& cell) {
+  constexpr std::array<TextView, 7> no_number{U"nan",      U"na",   U"n/a", U"inf",
+                                              U"infinity", U"null", U"none"};
+  return !cell.empty() && fold(cell[0], Case::lower) != fold(cell[0], Case::upper) &&
+         !has_digit(cell) && std::ranges::count(no_number, lower_case(cell)) == 0;
+}
+
+/// Where the rows of a list have their two letters and their number.
+struct ListColumns {
+  std::size_t from = 0, to = 1, number = 2;
+
+  [[nodiscard]] std::size_t width() const { return std::max({from, to, number}) + 1; }
+};
+
+/// The columns that a heading names, if it leaves no doubt of them.
+std::optional<ListColumns> named_columns(const Cells& heading) {
+  std::optional<std::size_t> from, to, number;
+  std::vector<std::size_t> others;
+  for (std::size_t at = 0; at < heading.size(); ++at) {
+    const Text name = lower_case(heading[at]);
+    if (name == U"from" || name == U"to") {
+      (name == U"from" ? from : to) = at;
+    } else if (!number && names_numbers(name)) {
+      number = at;
+    } else if (!name.empty()) {
+      others.push_back(at);
+    }
+  }
+  if (from && to && number) return ListColumns{*from, *to, *number};
+  if (from && to && !others.empty() && (others.size() == 1 || others[0] == 2))
+    return ListColumns{*from, *to, others[0]};
+  if (number && !from && !to && others.size() == 2)
+    return ListColumns{others[0], others[1], *number};
+  return std::nullopt;
+}
 
 std::string shown(Letter letter) { return letter == gap ? "the gap" : in_quotes(Text{letter}); }
 
@@ -60,8 +109,11 @@ class TableParser {
     for (std::size_t top = 0; top < std::min(rows_.size(), most_title_rows); ++top) {
       if (heads_matrix(top)) {
         read_matrix(top);
+      } else if (const auto columns = heads_list(top)) {
+        read_list(top + 1, *columns);
       } else if (is_entry(rows_[top].cells)) {
-        read_list(top);
+        check_rows_above(top);
+        read_list(top, {});
       } else {
         continue;
       }
@@ -93,7 +145,11 @@ class TableParser {
   [[nodiscard]] bool heads_matrix(std::size_t top) const {
     const Cells& cells = rows_[top].cells;
     if (cells.size() < 2 || top + 1 == rows_.size()) return false;
-    const Cells& below = rows_[top + 1].cells;
+    // A lower triangle may begin with a row that has no number.
+    const Cells& next = rows_[top + 1].cells;
+    const bool bare = top + 2 < rows_.size() && std::ranges::count(cells, next[0]) > 0 &&
+                      std::all_of(next.begin() + 1, next.end(), is_unset);
+    const Cells& below = bare ? rows_[top + 2].cells : next;
     if (!letter_in(below[0]) || std::none_of(below.begin() + 1, below.end(), has_digit))
       return false;
     const std::size_t letters =
@@ -103,8 +159,8 @@ class TableParser {
       return 2 * letters >= cells.size() - 1 &&
              (cells[0].empty() || !is_list_with_bad_first_row(top));
     if (letters < cells.size() - 1) return false;
-    // "a,b" above "c,d,1" is an entry that lacks its number, not a heading.
-    if (!is_entry(cells)) return !is_entry(below) || has_digit(below[1]);
+    if (cells.size() > 2 && !is_entry(cells)) return !is_entry(below) || has_digit(below[1]);
+    // An entry, whole or without its number, is a heading only if the rows have its letters.
     Cells labels;
     for (std::size_t row = top + 1; row < rows_.size(); ++row)
       labels.push_back(rows_[row].cells[0]);
@@ -116,6 +172,41 @@ class TableParser {
     return cells.size() == 3 && has_digit(cells[2]) && !letter_in(cells[2]);
   }
 
+  [[nodiscard]] std::optional<ListColumns> heads_list(std::size_t top) const {
+    const auto columns = named_columns(rows_[top].cells);
+    if (!columns || top + 1 == rows_.size()) return std::nullopt;
+    const Cells& below = rows_[top + 1].cells;
+    const bool has_letters = below.size() > std::max(columns->from, columns->to) &&
+                             letter_in(below[columns->from]) && letter_in(below[columns->to]);
+    return has_letters && !named_columns(below) ? columns : std::nullopt;
+  }
+
+  /// A faulty entry above the first good one must not pass for a title or a heading.
+  void check_rows_above(std::size_t top) {
+    for (std::size_t index = 0; index < top; ++index) {
+      const Cells& cells = rows_[index].cells;
+      if (cells.size() < 2) continue;
+      const bool first = letter_in(cells[0]).has_value(), second = letter_in(cells[1]).has_value();
+      const bool named =
+          cells.size() > 2 && is_name(cells[2]) &&
+          (names_numbers(cells[2]) || index == 0 || rows_[index - 1].cells.size() < 3);
+      if (first && second ? !named : (first || second) && cells.size() > 2 && has_digit(cells[2]))
+        read_entry(rows_[index], {});
+      if (cells.size() > 3 && !names_numbers(cells[2]) &&
+          std::any_of(cells.begin() + 3, cells.end(), names_numbers)) {
+        fail(rows_[index], "has more columns than a list needs; head three from, to and value");
+      }
+    }
+  }
+
+  /// Whether a column at the right of a matrix is headed by a word, and holds no number.
+  [[nodiscard]] bool is_for_notes(std::size_t top, std::size_t column) const {
+    return !letter_in(rows_[top].cells[column]) &&
+           std::none_of(rows_.begin() + top + 1, rows_.end(), [&](const SheetRow& row) {
+             return column < row.cells.size() && has_digit(row.cells[column].substr(0, 1));
+           });
+  }
+
   void read_matrix(std::size_t top) {
     const SheetRow& heading = rows_[top];
     // Where columns are lined up with spaces, the corner leaves no cell.
@@ -123,39 +214,40 @@ class TableParser {
         letter_in(heading.cells[0]) &&
         std::any_of(rows_.begin() + top + 1, rows_.end(),
                     [&](const SheetRow& row) { return row.cells.size() > heading.cells.size(); });
-    Text columns;
-    for (std::size_t at = cornerless ? 0 : 1; at < heading.cells.size(); ++at)
-      columns += letter_at(heading, at);
+    std::size_t headed = heading.cells.size();
+    while (!cornerless && headed > 1 && is_for_notes(top, headed - 1)) --headed;
+    Text columns, labels;
+    for (std::size_t at = cornerless ? 0 : 1; at < headed; ++at) columns += letter_at(heading, at);
     for (std::size_t index = top + 1; index < rows_.size(); ++index) {
       const SheetRow& row = rows_[index];
       if (row.cells == heading.cells) continue;
-      if (row.cells.size() > columns.size() + 1) fail_too_wide(row);
-      const Letter from = letter_at(row, 0);
-      for (std::size_t at = 1; at < row.cells.size(); ++at) {
-        if (!row.cells[at].empty() && row.cells[at] != U"-")
-          add(row, from, columns[at - 1], row.cells[at]);
+      if (row.cells.size() > heading.cells.size() + (cornerless ? 1 : 0)) fail_too_wide(row);
+      labels += letter_at(row, 0);
+      for (std::size_t at = 1; at < std::min(row.cells.size(), columns.size() + 1); ++at) {
+        if (!is_unset(row.cells[at])) add(row, labels.back(), columns[at - 1], row.cells[at]);
       }
+    }
+    if (labels != columns && lower_case(labels) == lower_case(columns))
+      fail(heading, "has the rows' letters in another case; write both in one");
+  }
+
+  void read_list(std::size_t first, const ListColumns& columns) {
+    const Cells heading = first > 0 ? rows_[first - 1].cells : Cells();
+    for (std::size_t index = first; index < rows_.size(); ++index) {
+      const SheetRow& row = rows_[index];
+      if (row.cells == heading) continue;
+      if (row.cells.size() > std::max(heading.size(), columns.width()) &&
+          has_digit(row.cells[columns.number + 1])) {
+        fail_too_wide(row);
+      }
+      read_entry(row, columns);
     }
   }
 
-  void read_list(std::size_t top) {
-    const Cells heading = top > 0 ? rows_[top - 1].cells : Cells();
-    // A mistyped first entry must not pass for a heading.
-    const bool mistyped = heading.size() == 2
-                              ? letter_in(heading[0]) && letter_in(heading[1])
-                              : heading.size() > 2 && has_digit(heading[2]) &&
-                                    (letter_in(heading[0]) || letter_in(heading[1]));
-    const bool swapped =
-        heading.size() >= 3 && lower_case(heading[0]) == U"to" && lower_case(heading[1]) == U"from";
-    for (std::size_t index = mistyped ? top - 1 : top; index < rows_.size(); ++index) {
-      const SheetRow& row = rows_[index];
-      if (row.cells == heading && !mistyped) continue;
-      if (row.cells.size() < 3)
-        fail(row, "is not two letters and a number; complete it, or begin it with #");
-      if (row.cells.size() > std::max<std::size_t>(heading.size(), 3) && has_digit(row.cells[3]))
-        fail_too_wide(row);
-      add(row, letter_at(row, swapped ? 1 : 0), letter_at(row, swapped ? 0 : 1), row.cells[2]);
-    }
+  void read_entry(const SheetRow& row, const ListColumns& columns) {
+    if (row.cells.size() < columns.width())
+      fail(row, "is not two letters and a number; complete it, or begin it with #");
+    add(row, letter_at(row, columns.from), letter_at(row, columns.to), row.cells[columns.number]);
   }
 
   Letter letter_at(const SheetRow& row, std::size_t at) {

@@ -27,7 +27,12 @@ TEST_CASE("a table reads the same however it was saved", "[matchers][tables]") {
            "sep=;\n# by eye\n\"e\";\"e\xCC\x81\";\"25%\"\ne ; - ; 2\n", "e,é,\"0,25\"\ne,-,2\n",
            utf16, ",e,é,-\ne,0,0.25,2\né,0.25,0,\n",
            "Costs;;;;\n;;;;\n;from\\to;e;é;-\n;e;0;0,25;2\n", "   e     é  -\ne  0  0.25  2\n",
-           "x|e|é\né|0.25\n-|2\n", "e é 0,25\ne - 2\n"}) {
+           "x|e|é\né|0.25\n-|2\n", "e é 0,25\ne - 2\n", "Cost,From,To\n0.25,e,é\n2,e,-\n",
+           "weight,x,y\n0.25,e,é\n2,e,-\n", ",from,to,count,cost\n0,e,é,7,0.25\n1,e,-,9,2\n",
+           "x;y;coût\ne;é;0,25\ne;-;2\n",
+           "Costs, second draft, by eye\na,b,cost\ne,é,0.25\ne,-,2\n",
+           ",e,é,-,Remarks\ne,0,0.25,2,checked in 2020\né,0.25,0\n", ",e,é,-\ne,,,\né,0.25\n-,2\n",
+           ",e,é\ne,-\né,0.25,-\n-,2\n"}) {
     CAPTURE(bytes);
     CHECK(table_in(bytes) == expected);
   }
@@ -64,6 +69,14 @@ TEST_CASE("a table that could be misread is refused by its line", "[matchers][ta
            {"a,b,1\na,b,2\n", "a second number"},
            {"a,b,-1\n", "a cost is 0 or more"},
            {",a,b\na,1,0\n", "with itself"},
+           {"a,b,NaN\nc,d,1\n", "line 1 of 't' is 'NaN'"},
+           {"from,to,cost\na,b,n/a\nc,d,1\n", "line 2 of 't' is 'n/a'"},
+           {"one,other,w\na,b,high\nc,d,low\ne,f,1\n", "line 2 of 't' is 'high'"},
+           {"a,b,０.５\nc,d,1\n", "line 1"},
+           {"e,é\no,0,0.8\nl,1,0.7\n", "line 1 of 't' is not two letters"},
+           {"a,b,cost\ne,é\no,0\n", "line 2 of 't' is not two letters"},
+           {"a,b,count,cost\ne,é,7,0.5\n", "line 1 of 't' has more columns"},
+           {",A,B\na,0,1\nb,1,0\n", "another case"},
            {"a,b,1\nc,d,x\n", "line 2"}}) {
     CAPTURE(bytes);
     try {
