@@ -86,15 +86,20 @@ Text with_tabs(TextView text) {
   return tabbed;
 }
 
-/// The rows of a sheet, without the empty cells at their right or in a margin at their left.
+/// The rows of a sheet, without the empty cells at their right or in a margin at their left. A lone
+/// cell, such as a title, may stand in the margin.
 std::vector<SheetRow> trimmed_rows(TextView text, Letter delimiter) {
+  const auto indent = [](const Cells& cells) {
+    return std::ranges::find_if_not(cells, &Text::empty) - cells.begin();
+  };
   std::vector<SheetRow> rows = parse_sheet(text, delimiter);
   std::ptrdiff_t margin = std::ssize(text);
   for (auto& [line, cells] : rows) {
     while (cells.back().empty()) cells.pop_back();
-    margin = std::min(margin, std::ranges::find_if_not(cells, &Text::empty) - cells.begin());
+    if (indent(cells) + 1 < std::ssize(cells)) margin = std::min(margin, indent(cells));
   }
-  for (auto& [line, cells] : rows) cells.erase(cells.begin(), cells.begin() + margin);
+  for (auto& [line, cells] : rows)
+    cells.erase(cells.begin(), cells.begin() + std::min(margin, indent(cells)));
   return rows;
 }
 
@@ -155,11 +160,15 @@ class TableParser {
     const std::size_t letters =
         std::count_if(cells.begin() + 1, cells.end(),
                       [&](const Text& cell) { return letter_in(cell).has_value(); });
-    if (!letter_in(cells[0]))
+    const bool dashed_diagonal =
+        below[1] == U"-" && (below[0] == cells[1] || below.size() > cells.size());
+    const bool above_entry = is_entry(below) && !has_digit(below[1]) && !dashed_diagonal;
+    if (!letter_in(cells[0])) {
       return 2 * letters >= cells.size() - 1 &&
-             (cells[0].empty() || !is_list_with_bad_first_row(top));
+             (cells[0].empty() || !(above_entry || is_list_with_bad_first_row(top)));
+    }
     if (letters < cells.size() - 1) return false;
-    if (cells.size() > 2 && !is_entry(cells)) return !is_entry(below) || has_digit(below[1]);
+    if (cells.size() > 2 && !is_entry(cells)) return !above_entry;
     // An entry, whole or without its number, is a heading only if the rows have its letters.
     Cells labels;
     for (std::size_t row = top + 1; row < rows_.size(); ++row)
@@ -203,7 +212,7 @@ class TableParser {
   [[nodiscard]] bool is_for_notes(std::size_t top, std::size_t column) const {
     return !letter_in(rows_[top].cells[column]) &&
            std::none_of(rows_.begin() + top + 1, rows_.end(), [&](const SheetRow& row) {
-             return column < row.cells.size() && has_digit(row.cells[column].substr(0, 1));
+             return column < row.cells.size() && has_digit(row.cells[column].substr(0, 2));
            });
   }
 

@@ -42,7 +42,8 @@ std::optional<LineMatch> LineMatcher::match(TextView line, std::size_t first, st
     const auto old = [&](std::size_t row) { return row < live_rows ? column_[row] : too_much; };
     const Letter letter = at > first ? line[at - 1] : 0;
     std::uint64_t diagonal = old(0);
-    std::uint64_t cell = column_[0] = may_start ? at : diagonal + insertion;
+    std::uint64_t cell = column_[0] =
+        std::min<std::uint64_t>(may_start ? at : too_much, diagonal + insertion);
     std::size_t row = 1;
     for (; row <= m && (row <= live_rows || cell < too_much); ++row) {
       const std::uint64_t left = old(row);

@@ -85,9 +85,7 @@ std::uint64_t contents_length(std::string_view bytes, std::string_view name) {
         "the index {} has format version {}, and this bmh reads version {}; build it again", name,
         version, format_version));
   }
-  const std::uint64_t length = fields.take_number();
-  limits::require(length, limits::index_bytes, "bytes in an index", "build it again");
-  return length;
+  return fields.take_number(limits::index_bytes);
 }
 
 /// Checks what surrounds the contents, and returns them.

@@ -24,14 +24,22 @@ TEST_CASE("a table reads the same however it was saved", "[matchers][tables]") {
            "\xEF\xBB\xBF"
            "from,to,cost\r\ne,é,1/4\r\n\r\n,,\r\ne,gap,2\r\n",
            "Costs, second draft\n\na;b;cost;note\ne;\xE9;0,25;accent\re;-;2,0;\r",
-           "sep=;\n# by eye\n\"e\";\"e\xCC\x81\";\"25%\"\ne ; - ; 2\n", "e,é,\"0,25\"\ne,-,2\n",
-           utf16, ",e,é,-\ne,0,0.25,2\né,0.25,0,\n",
-           "Costs;;;;\n;;;;\n;from\\to;e;é;-\n;e;0;0,25;2\n", "   e     é  -\ne  0  0.25  2\n",
-           "x|e|é\né|0.25\n-|2\n", "e é 0,25\ne - 2\n", "Cost,From,To\n0.25,e,é\n2,e,-\n",
-           "weight,x,y\n0.25,e,é\n2,e,-\n", ",from,to,count,cost\n0,e,é,7,0.25\n1,e,-,9,2\n",
+           "sep=;\n# by eye\n\"e\";\"e\xCC\x81\";\"25%\"\ne ; - ; 2\n",
+           "e,é,\"0,25\"\ne,-,2\n",
+           utf16,
+           ",e,é,-\ne,0,0.25,2\né,0.25,0,\n",
+           "Costs;;;;\n;;;;\n;from\\to;e;é;-\n;e;0;0,25;2\n",
+           "   e     é  -\ne  0  0.25  2\n",
+           "x|e|é\né|0.25\n-|2\n",
+           "e é 0,25\ne - 2\n",
+           "e é -\ne - 0.25 2\n",
+           "Cost,From,To\n0.25,e,é\n2,e,-\n",
+           "weight,x,y\n0.25,e,é\n2,e,-\n",
+           ",from,to,count,cost\n0,e,é,7,0.25\n1,e,-,9,2\n",
            "x;y;coût\ne;é;0,25\ne;-;2\n",
            "Costs, second draft, by eye\na,b,cost\ne,é,0.25\ne,-,2\n",
-           ",e,é,-,Remarks\ne,0,0.25,2,checked in 2020\né,0.25,0\n", ",e,é,-\ne,,,\né,0.25\n-,2\n",
+           ",e,é,-,Remarks\ne,0,0.25,2,checked in 2020\né,0.25,0\n",
+           ",e,é,-\ne,,,\né,0.25\n-,2\n",
            ",e,é\ne,-\né,0.25,-\n-,2\n"}) {
     CAPTURE(bytes);
     CHECK(table_in(bytes) == expected);

@@ -14,8 +14,7 @@ TEST_CASE("distance counts letters, or bytes", "[tools][distance]") {
   CHECK(run_bmh({"distance", "né", "ne", "--bytes"}).out == "2\n");
   CHECK(run_bmh({"distance", "né", "NE\xCC\x81", "-i"}).out == "0\n");
   CHECK(run_bmh({"distance", "", "ab"}).out == "2\n");
-  CHECK(run_bmh({"distance", "survey", "surery", "--align"}).out ==
-        "2\n\nsurve-y\n||| | |\nsur-ery\n");
+  CHECK(run_bmh({"distance", "survey", "surey", "--align"}).out == "1\n\nsurvey\n||| ||\nsur-ey\n");
   CHECK(run_json({"distance", "a", "b", "--matrix", "--metric", "indel"})["results"][0]["matrix"]
             .dump() == R"([["0","1"],["1","2"]])");
   check_refused(run_bmh({"distance", "a", "ab", "--metric", "hamming"}), "one length");

@@ -46,7 +46,7 @@ TEST_CASE("past a limit, the searching commands refuse at once", "[tools][capped
            {"$BMH index build <(letters 2000001 a) -o index --pivots 1000",
             "distances in the index"},
            {R"(printf 'BMHINDEX\1\0\0\0\0\0\0\0\0\0\0\0\1\0\0\0' | $BMH index search - a)",
-            "bytes in an index"},
+            "damaged"},
            {R"(printf 'BMHINDEX\1\0\0\0\0\0\0\0\0\0\0\160\0\0\0\0' | $BMH index search - a)",
             "truncated"},
            {"$BMH race $(letters 10001 a) short", "letters in the pattern of a race"}}) {

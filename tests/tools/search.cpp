@@ -80,7 +80,7 @@ TEST_CASE("several files and patterns each get a column", "[tools][search]") {
                     text = scratch.write("text", "aB");
   CHECK(run_bmh({"search", "--patterns", list, text, "-", "--format", "csv"}, ">r\nab").out ==
         "file,pattern,record,start,end,distance\n" + text +
-            ",B,,1,2,0\n-,ab,r,0,2,0\n-,B,r,1,2,0\n");
+            ",B,,1,2,0\n'-,ab,r,0,2,0\n'-,B,r,1,2,0\n");
   CHECK(run_bmh({"search", "--patterns", list, text, text, "-i", "-k", "1", "--stats", "--format",
                  "csv"})
             .out == "pattern,letters,occurrences,comparisons,windows\nab,4,4,,\nB,4,6,,\n");
