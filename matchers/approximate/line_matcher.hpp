@@ -35,7 +35,8 @@ struct LineMatch {
   }
 };
 
-/// Whether the best match of a line is wanted, or any will do.
+/// Whether the best match of a line is wanted, or any will do. The cost and the offsets of the
+/// latter are only bounds.
 enum class Wanted { any, best };
 
 /// The weighted edit table on part of one line, down to the last cell within the bound.

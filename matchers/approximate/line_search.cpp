@@ -63,12 +63,20 @@ bool LineSearch::search_lines(TextView lines, std::uint64_t& number, const Sink&
     compared = folded_;
   }
   find_spans(compared);
+  // Where every edit costs the same, what the filter finds within one line needs no pricing.
+  const bool filter_decides = wanted_ == Wanted::any && !query_.whole_words &&
+                              query_.insertion == query_.deletion &&
+                              query_.insertion == query_.substitution;
   auto next = spans_.begin();
   for (std::size_t first = 0, last = 0; first < lines.size(); first = last + 1) {
     last = line_end(lines, first);
     Line line{++number, lines.substr(first, last - first), std::nullopt};
     while (next != spans_.end() && next->last < first) ++next;
     for (auto span = next; span != spans_.end() && span->first <= last; ++span) {
+      if (filter_decides && span->first >= first && span->last <= last) {
+        line.match = {query_.max_cost, span->first - first, span->last - first};
+        break;
+      }
       const auto match =
           matcher_.match(compared.substr(first, last - first), std::max(span->first, first) - first,
                          std::min(span->last, last) - first, query_.max_cost, wanted_);

@@ -85,33 +85,41 @@ void against_edlib(Session& session) {
 }
 
 void against_agrep(Session& session) {
-  constexpr std::size_t line_letters = 200;
+  constexpr std::size_t line_letters = 200, most_cells = 160'000'000;
   if (session.run("command -v tre-agrep").output.empty()) {
     session.note("tre-agrep is not installed.");
     return;
   }
   for (const auto& [corpus, name] : subjects) {
-    // tre-agrep needs about a second for each million letters.
-    Text text = ascii_corpus(session, corpus).substr(0, 2'000'000);
+    Text text = ascii_corpus(session, corpus);
     for (std::size_t at = 0; corpus != Corpus::english && at < text.size(); at += line_letters)
       text[at] = U'\n';
-    const std::string path = session.scratch_path("lines.txt");
-    write_file(path, to_utf8(text) + '\n');
-    const auto n = static_cast<double>(text.size());
     for (const std::size_t m : {8, 32, 128}) {
+      // tre-agrep's time grows with the pattern's length times the text's.
+      const Text part = text.substr(0, most_cells / m);
+      const std::string path = session.scratch_path("lines.txt");
+      write_file(path, to_utf8(part) + '\n');
       const std::string arguments =
-          fmt::format("-k -n -E {} -e {} {}", m / 4, escape::shell(to_utf8(pattern_from(text, m))),
+          fmt::format("-k -n -E {} -e {} {}", m / 4, escape::shell(to_utf8(pattern_from(part, m))),
                       escape::shell(path));
-      const ProcessCost ours = session.run("exec \"$BMH\" grep " + arguments);
+      // A process is timed to 10 ms, which is about what one of our runs takes.
+      const int runs = session.quick() ? 1 : 20;
+      const ProcessCost ours = session.run(
+          fmt::format("for run in {{1..{}}}; do \"$BMH\" grep {}; done", runs, arguments));
       const ProcessCost theirs = session.run("LC_ALL=C exec tre-agrep " + arguments);
-      check(ours.output == theirs.output, "tre-agrep's lines");
+      std::string expected;
+      for (int run = 0; run < runs; ++run) expected += theirs.output;
+      check(!expected.empty() && ours.output == expected, "tre-agrep's lines");
+      const auto n = static_cast<double>(part.size());
       session.add({fmt::format("{}, m = {}, k = {}", name, m, m / 4),
-                   rate(n, "letters", ours.cpu_seconds), "tre-agrep",
+                   rate(n * runs, "letters", ours.cpu_seconds), "tre-agrep",
                    rate(n, "letters", theirs.cpu_seconds), at_least(10)});
     }
   }
   session.note(
-      "Whole programs, on the first 2 million letters. Protein and DNA are cut into lines of 200.");
+      "Whole programs, with their start-up, on at most 160 million / m letters. Protein and DNA "
+      "are "
+      "cut into lines of 200.");
 }
 
 const Registration search("approximate", "Approximate search", against_edlib);
