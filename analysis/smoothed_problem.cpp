@@ -80,7 +80,8 @@ CertifiedCost SmoothedProblem::solve(const Rational& p, const AdversaryGoal& goa
   const Noise noise(pattern_, p);
   const ProofModel own_model = machine_ ? ProofModel::machine : ProofModel::heads;
   CertifiedCost result{{.p = p}, own_model, own_model, {}};
-  auto& [lower, upper] = result.proof;
+  auto& lower = result.proof.lower;
+  auto& upper = result.proof.upper;
   if (p == 0) {
     const ExtremeText worst = worst_ ? *worst_ : find_worst(control);
     lower = {worst.rate, worst.word, {}};

@@ -112,7 +112,7 @@ bool same_cycle(const Symbols& first, const Symbols& second) {
   if (root.size() != twice.size()) return false;
   twice.resize(2 * root.size());
   std::copy_n(twice.begin(), root.size(), twice.begin() + root.size());
-  return !std::ranges::search(twice, root).empty();
+  return std::search(twice.begin(), twice.end(), root.begin(), root.end()) != twice.end();
 }
 
 }  // namespace bmh

@@ -19,7 +19,7 @@ std::string percent(double fraction) {
 }
 
 std::string percent(const CensusShare& share) {
-  const std::string estimate = percent(to_double(share.fraction));
+  std::string estimate = percent(to_double(share.fraction));
   if (!share.confidence) return estimate;
   return fmt::format("{} ({} to {})", estimate, percent(share.confidence->low),
                      percent(share.confidence->high));

@@ -61,7 +61,7 @@ Option& Options::amount(std::string names, std::string value_name, std::string h
 
 Option& Options::argument(std::string name, std::string help, std::string& target) {
   return add({.names = name,
-              .value_name = name,
+              .value_name = std::move(name),
               .help = std::move(help),
               .required = true,
               .store = [&target](const std::string& given) { target = given; }});
