@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "bmh/reports/charts/marks.hpp"
+#include "bmh/reports/charts/spans.hpp"
 
 namespace bmh::chart {
 namespace {
@@ -62,14 +63,15 @@ class PanelDrawing {
     drawn_ += draw_legend(panel_, corner, left_ + width_ - corner.x);
     std::size_t rows = 0;
     for (const GuideLabel& label : upright_labels()) rows = std::max(rows, label.row + 1);
-    return corner.y + 10 + static_cast<double>(rows) * 13;
+    return corner.y + 10 +
+           std::max(static_cast<double>(rows) * 13, span_labels_height(panel_, frame_));
   }
 
   /// The rest, with the axes from `top`. Returns the panel's lower edge.
   double draw_body(double top) {
     frame_.box.bottom = top + frame_.box.height();
     frame_.box.top = top;
-    draw_spans();
+    drawn_ += draw_spans(panel_, frame_);
     draw_side_axis();
     const double bottom = draw_bottom_axis();
     // Bars would hide the guides; lines should not be hidden by them.
@@ -141,15 +143,6 @@ class PanelDrawing {
             panel_.sideways};
   }
 
-  void draw_spans() {
-    for (std::size_t index = 1; index < panel_.spans.size(); index += 2) {
-      const Span& span = panel_.spans[index];
-      drawn_ +=
-          svg::rectangle({across(span.from), frame_.box.top, across(span.to), frame_.box.bottom},
-                         "#eef1f4", {.width = 0});
-    }
-  }
-
   void draw_side_axis() {
     const svg::Box& box = frame_.box;
     for (const Tick& tick : side().ticks()) {
@@ -197,7 +190,6 @@ class PanelDrawing {
   /// Each label takes the lowest row above the axes in which it is free; one in none is dropped.
   [[nodiscard]] std::vector<GuideLabel> upright_labels() const {
     std::vector<Guide> guides = upright_guides();
-    for (const Span& span : panel_.spans) guides.push_back({(span.from + span.to) / 2, span.label});
     std::erase_if(guides, [&](const Guide& guide) {
       return guide.label.empty() || !bottom().covers(guide.at);
     });

@@ -26,7 +26,7 @@ constexpr std::string_view use_the_program = "the command line takes more";
 
 // The constants, then the pictures, must all be there within a second.
 constexpr SmoothedOptions for_constants{.time_limit = 0.25};
-constexpr SmoothedOptions for_pictures{.tolerance = 1e-4, .time_limit = 0.03, .seek_exact = false};
+constexpr SmoothedOptions for_pictures{.tolerance = 1e-4, .time_limit = 0.1, .seek_exact = false};
 
 /// An empty parameter counts as absent, as a form's empty field should.
 std::string parameter(const Question& question, const std::string& name,

@@ -131,15 +131,10 @@ class Story {
     const BoundsOptions wanted{{}, options_.smoothed, options_.seed};
     const Truth truth = find_truth(pattern_, {smoothed_.p}, wanted, control).front();
     const BoundsAudit audit{pattern_, smoothed_.p, audit_bounds(pattern_, truth)};
-    const auto shown = [](const std::optional<Rational>& value) {
-      return value ? fmt::format("{:.6g}", to_double(*value)) : "";
-    };
-    TableLines lines{{"bound", "statement", "limit", "true value", "status"}};
+    TableLines lines{{"bound", "limit", "true value", "slack", "status", "statement"}};
     for (const BoundCheck& check : audit.checks) {
-      lines.push_back({check.name, html::formula(check.statement),
-                       check.limit ? shown(check.limit->lower) : "", shown(check.value_figure()),
-                       std::string(name_of(check.verdict)) +
-                           (check.evidence == Evidence::simulation ? " (simulated)" : "")});
+      lines.push_back(check_line(check, check.name));
+      lines.back().push_back(html::formula(check.statement));
     }
     return html::paragraph(
                "What was known of Boyer-Moore-Horspool, beside the true values. Here m is the "

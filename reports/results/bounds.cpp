@@ -51,16 +51,6 @@ std::string figure(const std::optional<Rational>& value) {
   return value ? fmt::format("{:.6g}", to_double(*value)) : "-";
 }
 
-std::vector<std::string> check_line(const BoundCheck& check, const std::string& label) {
-  // Show an interval only where it is wide enough to see.
-  std::string value = figure(check.value_figure());
-  if (check.value && !check.best_figure && figure(check.value->lower) != value)
-    value = figure(check.value->lower) + " to " + figure(check.value->upper);
-  return {label, figure(end_of(check.limit, &Enclosure::lower)), value, figure(check.slack()),
-          std::string(name_of(check.verdict)) +
-              (check.evidence == Evidence::simulation ? " (simulated)" : "")};
-}
-
 std::string audit_prose(const BoundsAudit& audit, bool explain) {
   std::vector<std::vector<std::string>> lines{{"bound", "limit", "true value", "slack", "status"}};
   std::vector<std::vector<std::string>> notes;
@@ -160,6 +150,16 @@ std::string_view name_of(Verdict verdict) {
     default:
       return "not-applicable";
   }
+}
+
+std::vector<std::string> check_line(const BoundCheck& check, const std::string& label) {
+  // Show an interval only where it is wide enough to see.
+  std::string value = figure(check.value_figure());
+  if (check.value && !check.best_figure && figure(check.value->lower) != value)
+    value = figure(check.value->lower) + " to " + figure(check.value->upper);
+  return {label, figure(end_of(check.limit, &Enclosure::lower)), value, figure(check.slack()),
+          std::string(name_of(check.verdict)) +
+              (check.evidence == Evidence::simulation ? " (simulated)" : "")};
 }
 
 Report bounds_report(const std::vector<BoundsAudit>& audits) {

@@ -15,6 +15,9 @@ struct BoundsAudit {
 };
 
 [[nodiscard]] std::string_view name_of(Verdict verdict);
+/// For people: `label`, the limit, the true value, the slack and the status.
+[[nodiscard]] std::vector<std::string> check_line(const BoundCheck& check,
+                                                  const std::string& label);
 
 [[nodiscard]] Report bounds_report(const std::vector<BoundsAudit>& audits);
 /// How many times the truth each bound is: bars for one p; for several, curves, beside the

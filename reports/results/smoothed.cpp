@@ -19,6 +19,18 @@ std::string short_word(const Text& word) {
              : fmt::format("{}… ({})", prose::excerpt(word.substr(0, longest - 4)), word.size());
 }
 
+/// gamma_p never grows with p, so a point that ran out of time can borrow its neighbours' bounds.
+/// One that takes a lower bound loses its word, which is then known not to be the worst.
+void share_bounds(std::vector<SmoothedCost>& curve) {
+  for (std::size_t index = 1; index < curve.size(); ++index)
+    curve[index].upper = std::min(curve[index].upper, curve[index - 1].upper);
+  for (std::size_t index = curve.size(); index-- > 1;) {
+    if (curve[index - 1].lower >= curve[index].lower) continue;
+    curve[index - 1].lower = curve[index].lower;
+    curve[index - 1].word.clear();
+  }
+}
+
 /// The stretches of p that share a worst text. Each ends half way to the next one's first point.
 std::vector<chart::Span> worst_text_spans(const Pattern& pattern,
                                           const std::vector<SmoothedCost>& curve) {
@@ -26,6 +38,7 @@ std::vector<chart::Span> worst_text_spans(const Pattern& pattern,
   std::vector<chart::Span> spans;
   const SmoothedCost* before = nullptr;
   for (const SmoothedCost& cost : curve) {
+    if (cost.word.empty()) continue;
     const double p = to_double(cost.p);
     if (before == nullptr) {
       spans.push_back({p, p, cost.p == 1 ? "any" : short_word(cost.word)});
@@ -89,6 +102,7 @@ chart::Figure smoothed_figure(const Pattern& pattern, const MatcherKind& matcher
   constexpr std::size_t most_markers = 30;
   constexpr double least_visible_gap = 1e-3;
   std::ranges::sort(curve, {}, &SmoothedCost::p);
+  share_bounds(curve);
   chart::Series line{
       "", curve.size() > most_markers ? chart::Mark::line : chart::Mark::line_and_points, {}, 0};
   chart::Series band{"", curve.size() > 1 ? chart::Mark::band : chart::Mark::points, {}, 0};
@@ -111,13 +125,11 @@ chart::Figure smoothed_figure(const Pattern& pattern, const MatcherKind& matcher
   panel.levels = {{to_double(gamma0), "worst case γ₀\u00A0=\u00A0" + worst},
                   {to_double(average), "average γ₁\u00A0=\u00A0" + prose::fixed(average, 4)}};
   return {"The smoothed constant γₚ of " + subject_name(pattern, matcher),
-          widest == 0
-              ? "Above each stretch of p: the word whose repetition is the worst text. Every value "
-                "is exact."
-              : fmt::format(
-                    "Above each stretch of p: the word whose repetition is the worst text found. "
-                    "The widest proved interval is {:.2g}% of its value.",
-                    100 * widest),
+          fmt::format("Above each stretch of p: the word whose repetition is the worst text{}",
+                      widest == 0 ? ". Every value is exact."
+                      : widest > least_visible_gap
+                          ? " found. The true value lies in the band."
+                          : " found. The proved intervals are too narrow to see."),
           {std::move(panel)}};
 }
 

@@ -4,6 +4,7 @@
 
 #include "bmh/core/random.hpp"
 #include "bmh/reports/charts/marks.hpp"
+#include "bmh/reports/results/smoothed.hpp"
 #include "tests/support/catch.hpp"
 
 namespace bmh::chart {
@@ -64,6 +65,27 @@ TEST_CASE("every other span is shaded, and each has its label", "[reports]") {
   CHECK(svg.find("#eef1f4") != std::string::npos);
   CHECK(svg.find("#eef1f4") == svg.rfind("#eef1f4"));
   for (const char* label : {">abb<", ">ab<", ">b<"}) CHECK(svg.find(label) != std::string::npos);
+}
+
+TEST_CASE("the labels of spans are slanted only where they would collide", "[reports]") {
+  const auto is_slanted = [](double boundary) {
+    return to_svg({.panels = {{.x = {.from = 0, .to = 1},
+                               .spans = {{0, boundary, "abbabbb"},
+                                         {boundary, 2 * boundary, "abbb"}}}}})
+               .find("rotate") != std::string::npos;
+  };
+  CHECK_FALSE(is_slanted(0.5));
+  CHECK(is_slanted(0.02));
+}
+
+TEST_CASE("a point that ran out of time is drawn within its neighbours' bounds", "[reports]") {
+  const std::vector<SmoothedCost> curve{
+      {{1, 10}, 5, 5, {}, U"ab"}, {{2, 10}, 1, 9, {}, U"b"}, {{3, 10}, 3, 3, {}, U"ab"}};
+  const Panel panel = smoothed_figure(Pattern(U"ab"), horspool(), curve, 9, 1).panels.at(0);
+  const Interval band = panel.series.at(0).points.at(1).interval.value();
+  CHECK((band.low == 3 && band.high == 5));
+  REQUIRE(panel.spans.size() == 1);
+  CHECK(panel.spans[0].label == "ab");
 }
 
 TEST_CASE("no data puts a bad number in the SVG", "[reports]") {
