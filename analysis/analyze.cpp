@@ -1,5 +1,6 @@
 #include "bmh/analysis/analyze.hpp"
 
+#include <algorithm>
 #include "bmh/analysis/expect.hpp"
 
 namespace bmh {

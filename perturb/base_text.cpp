@@ -1,5 +1,6 @@
 #include "bmh/perturb/base_text.hpp"
 
+#include <algorithm>
 #include "bmh/core/error.hpp"
 
 namespace bmh {

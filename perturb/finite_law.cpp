@@ -1,3 +1,4 @@
+#include <algorithm>
 #include "bmh/perturb/finite.hpp"
 #include "bmh/perturb/scaled_chances.hpp"
 #include "bmh/perturb/walk.hpp"

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <compare>
 
+#include <algorithm>
 #include "bmh/core/numbers.hpp"
 
 namespace bmh {

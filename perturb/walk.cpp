@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <algorithm>
 #include "bmh/core/limits.hpp"
 #include "bmh/core/numbers.hpp"
 

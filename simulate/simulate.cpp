@@ -6,6 +6,7 @@
 #include <cmath>
 #include <mutex>
 
+#include <algorithm>
 #include "bmh/core/error.hpp"
 #include "bmh/simulate/limits.hpp"
 #include "bmh/simulate/trials.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <httplib.h>
 
+#include <optional>
 #include "bmh/core/error.hpp"
 #include "bmh/reports/explorer/connection.hpp"
 #include "bmh/reports/explorer/limits.hpp"

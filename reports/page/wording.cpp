@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "bmh/reports/table/escape.hpp"
 #include "bmh/reports/table/prose.hpp"
 

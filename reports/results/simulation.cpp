@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include <algorithm>
 #include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 

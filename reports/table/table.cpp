@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include <algorithm>
 #include "bmh/core/error.hpp"
 
 namespace bmh {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "bmh/analysis/expect.hpp"
 #include "bmh/analysis/worst.hpp"
 #include "bmh/tools/benchmarks/benchmark.hpp"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "bmh/core/error.hpp"
 #include "bmh/core/io/sheet.hpp"
 #include "bmh/core/limits.hpp"

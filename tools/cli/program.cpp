@@ -6,6 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include <algorithm>
 #include "bmh/core/error.hpp"
 #include "bmh/core/io/output_file.hpp"
 #include "bmh/core/letters.hpp"

@@ -1,5 +1,6 @@
 #include "bmh/reports/results/expect.hpp"
 
+#include <algorithm>
 #include "bmh/core/error.hpp"
 #include "bmh/reports/results/subject.hpp"
 #include "bmh/tools/cli/output.hpp"

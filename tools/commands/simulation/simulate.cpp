@@ -1,3 +1,4 @@
+#include <algorithm>
 #include "bmh/core/error.hpp"
 #include "bmh/reports/results/simulation.hpp"
 #include "bmh/tools/cli/inputs.hpp"
