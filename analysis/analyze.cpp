@@ -1,6 +1,7 @@
 #include "bmh/analysis/analyze.hpp"
 
 #include <algorithm>
+
 #include "bmh/analysis/expect.hpp"
 
 namespace bmh {

@@ -1,6 +1,7 @@
 #include "bmh/perturb/base_text.hpp"
 
 #include <algorithm>
+
 #include "bmh/core/error.hpp"
 
 namespace bmh {

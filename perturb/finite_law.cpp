@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "bmh/perturb/finite.hpp"
 #include "bmh/perturb/scaled_chances.hpp"
 #include "bmh/perturb/walk.hpp"

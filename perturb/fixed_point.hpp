@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <compare>
 
-#include <algorithm>
 #include "bmh/core/numbers.hpp"
 
 namespace bmh {

@@ -1,8 +1,8 @@
 #include "bmh/perturb/walk.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "bmh/core/limits.hpp"
 #include "bmh/core/numbers.hpp"
 

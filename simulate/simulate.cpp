@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <mutex>
 
-#include <algorithm>
 #include "bmh/core/error.hpp"
 #include "bmh/simulate/limits.hpp"
 #include "bmh/simulate/trials.hpp"

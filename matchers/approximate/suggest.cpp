@@ -4,8 +4,8 @@
 #include <map>
 #include <tuple>
 #include <unordered_map>
-
 #include <utility>
+
 #include "bmh/core/error.hpp"
 #include "bmh/matchers/approximate/bit_column.hpp"
 #include "bmh/matchers/approximate/limits.hpp"

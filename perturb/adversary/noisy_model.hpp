@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+
 #include "bmh/perturb/cost_model.hpp"
 #include "bmh/perturb/linear_system.hpp"
 

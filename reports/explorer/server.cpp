@@ -4,6 +4,7 @@
 #include <httplib.h>
 
 #include <optional>
+
 #include "bmh/core/error.hpp"
 #include "bmh/reports/explorer/connection.hpp"
 #include "bmh/reports/explorer/limits.hpp"

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+
 #include "bmh/reports/results/simulation.hpp"
 #include "bmh/reports/table/prose.hpp"
 

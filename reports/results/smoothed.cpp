@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+
 #include "bmh/reports/results/subject.hpp"
 #include "bmh/reports/table/prose.hpp"
 

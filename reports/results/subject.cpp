@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+
 #include "bmh/reports/table/prose.hpp"
 
 namespace bmh {

@@ -1,9 +1,9 @@
-#include "bmh/analysis/smoothed.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
+
 #include "bmh/analysis/expect.hpp"
+#include "bmh/analysis/smoothed.hpp"
 #include "bmh/analysis/worst.hpp"
 #include "bmh/tools/benchmarks/benchmark.hpp"
 #include "bmh/tools/benchmarks/patterns.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+
 #include "bmh/core/error.hpp"
 #include "bmh/core/io/sheet.hpp"
 #include "bmh/core/limits.hpp"

@@ -5,8 +5,8 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-
 #include <algorithm>
+
 #include "bmh/core/error.hpp"
 #include "bmh/core/io/output_file.hpp"
 #include "bmh/core/letters.hpp"

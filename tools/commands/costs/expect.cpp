@@ -1,7 +1,7 @@
-#include "bmh/reports/results/expect.hpp"
-
 #include <algorithm>
+
 #include "bmh/core/error.hpp"
+#include "bmh/reports/results/expect.hpp"
 #include "bmh/reports/results/subject.hpp"
 #include "bmh/tools/cli/output.hpp"
 #include "bmh/tools/cli/plot.hpp"

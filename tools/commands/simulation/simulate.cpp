@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "bmh/core/error.hpp"
 #include "bmh/reports/results/simulation.hpp"
 #include "bmh/tools/cli/inputs.hpp"
