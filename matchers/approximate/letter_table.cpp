@@ -160,9 +160,9 @@ class TableParser {
     const std::size_t letters =
         std::count_if(cells.begin() + 1, cells.end(),
                       [&](const Text& cell) { return letter_in(cell).has_value(); });
-    const bool dashed_diagonal =
-        below[1] == U"-" && (below[0] == cells[1] || below.size() > cells.size());
-    const bool above_entry = is_entry(below) && !has_digit(below[1]) && !dashed_diagonal;
+    const bool on_diagonal = (below[1] == U"-" || !letter_in(cells[0])) &&
+                             (below[0] == cells[1] || below.size() > cells.size());
+    const bool above_entry = is_entry(below) && !has_digit(below[1]) && !on_diagonal;
     if (!letter_in(cells[0])) {
       return 2 * letters >= cells.size() - 1 &&
              (cells[0].empty() || !(above_entry || is_list_with_bad_first_row(top)));

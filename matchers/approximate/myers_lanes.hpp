@@ -32,8 +32,12 @@ class MyersLanes {
 
   MyersLanes(const Pattern& pattern, std::uint32_t max_edits, InstructionSet instructions);
 
-  /// Whether a text is long enough to repay the overlaps.
-  [[nodiscard]] bool suits(std::size_t n) const { return n >= 4 * (overlap_ + tile_letters); }
+  /// Whether a text is long enough to repay the overlaps. A very long pattern never suits: a match
+  /// wakes all its rows, and every lane then pays for them.
+  [[nodiscard]] bool suits(std::size_t n) const {
+    constexpr std::size_t longest_overlap = 1 << 15;
+    return overlap_ <= longest_overlap && n >= 4 * (overlap_ + tile_letters);
+  }
   /// As `ApproximateMatcher::find_ends`, for a text that suits.
   void find_ends(SymbolView text, std::vector<MatchEnd>& ends);
 

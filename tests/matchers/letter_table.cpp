@@ -84,6 +84,7 @@ TEST_CASE("a table that could be misread is refused by its line", "[matchers][ta
            {"e,é\no,0,0.8\nl,1,0.7\n", "line 1 of 't' is not two letters"},
            {"a,b,cost\ne,é\no,0\n", "line 2 of 't' is not two letters"},
            {"a,b,count,cost\ne,é,7,0.5\n", "line 1 of 't' has more columns"},
+           {"letter,a,e\na,O,1\ne,1,0\n", "line 2 of 't' is 'O'"},
            {",A,B\na,0,1\nb,1,0\n", "another case"},
            {"a,b,1\nc,d,x\n", "line 2"}}) {
     CAPTURE(bytes);
