@@ -37,6 +37,8 @@ void run(Session& session) {
       {"search", "search GAATTC {} --stats --format json", "occurrences"},
       {"search -k 2", "search GAATTCGAT {} -k 2 --stats --format json", "occurrences"},
       {"grep -1", "grep -1 -c GAATTCG {}", ""},
+      {"fuzzy", "fuzzy GAATTC {} --threshold 1 | tail -n +2 | wc -l", ""},
+      {"analyze --text", "analyze GAATTC --text {} --format json", "text_windows"},
       {"perturb", "perturb {} --p 0.1 | wc -c", ""},
       {"expect", "expect GAATTC --p 0.1 --text {} --format json", "total_decimal"},
       {"simulate", "simulate GAATTC --p 0.1 --text {} --trials 512 --format json", "windows"}};
