@@ -29,13 +29,16 @@ std::vector<Match> all_matches(const Text& word, TextView text, std::uint64_t ma
   return matches;
 }
 
-/// Nearer matches choose first; among equals, those closest to the word in length.
-std::vector<Match> without_overlaps(std::vector<Match> matches, std::size_t m, std::size_t n) {
-  std::ranges::sort(matches, {}, [m](const Match& match) {
+/// Nearer matches choose first; among equals, those that end where a word of the text does, and
+/// then those closest to m in length.
+std::vector<Match> without_overlaps(std::vector<Match> matches, std::size_t m, TextView text) {
+  std::ranges::sort(matches, {}, [&](const Match& match) {
+    const bool cuts_word = match.end < text.size() && is_alphanumeric(text[match.end]);
+    const bool ends_word = match.end > 0 && is_alphanumeric(text[match.end - 1]) && !cuts_word;
     const auto excess = static_cast<std::int64_t>(match.end - match.start - m);
-    return std::tuple(match.distance, std::abs(excess), match.end);
+    return std::tuple(match.distance, !ends_word, std::abs(excess), match.end);
   });
-  std::vector<char> taken(n);
+  std::vector<char> taken(text.size());
   std::vector<Match> kept;
   for (const Match& match : matches) {
     const auto first = taken.begin() + match.start, last = taken.begin() + match.end;
@@ -59,7 +62,7 @@ Places find_places(TextView word, TextView text, std::uint64_t max_edits, bool i
   Places places;
   max_edits = std::min<std::uint64_t>(max_edits, word.size() - 1);
   places.matches = without_overlaps(
-      all_matches(wanted, folded(text, ignore_case), max_edits, control), word.size(), text.size());
+      all_matches(wanted, folded(text, ignore_case), max_edits, control), word.size(), text);
 
   std::map<std::pair<std::uint32_t, TextView>, std::int64_t> counts;
   for (const Match& match : places.matches) {
@@ -79,7 +82,7 @@ Places find_places(TextView word, TextView text, std::uint64_t max_edits, bool i
   // A word that needs more than half its letters changed is not what was meant.
   const SuggestOptions options{
       .most = most_suggestions + 1,
-      .max_edits = std::max<std::uint64_t>(max_edits, (word.size() + 1) / 2),
+      .max_edits = std::max<std::uint64_t>(max_edits, std::max<std::size_t>(word.size() / 2, 1)),
       .ignore_case = ignore_case};
   for (const Suggestion& near : suggest(word, text, options)) {
     if (near.distance == 0 || places.suggestions.size() == most_suggestions) continue;

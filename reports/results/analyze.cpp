@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
 
 #include "bmh/reports/results/smoothed.hpp"
 #include "bmh/reports/results/subject.hpp"
@@ -29,17 +31,27 @@ std::optional<chart::Interval> visible_gap(const Rational& lower, const Rational
 
 void add_bar(chart::Panel& panel, std::string_view name, const Rational& value,
              const Rational& upper = 0) {
+  const auto gap = visible_gap(value, upper);
+  // A bar with an interval ends at the lower bound, whose figure must not be rounded up.
+  const Rational floor = Rational(Integer(value * 1000)) / 1000;
   panel.series[0].points.push_back({static_cast<double>(panel.x.categories.size()),
-                                    to_double(value), visible_gap(value, upper),
-                                    prose::fixed(value, 3)});
+                                    to_double(value), gap,
+                                    gap ? "≥ " + prose::fixed(floor, 3) : prose::fixed(value, 3)});
   panel.x.categories.emplace_back(name);
 }
 
-/// Moves the shortest bars, as their figures read, to a series that stands out.
+/// Moves the shortest bars, as their figures read, to a series that stands out. One whose interval
+/// reaches past a longer bar stays: it may not be the least.
 void single_out_least(chart::Panel& panel) {
   std::vector<chart::Point>& bars = panel.series[0].points;
   const std::string least = std::ranges::min(bars, {}, &chart::Point::y).note;
-  const auto is_least = [&](const chart::Point& bar) { return bar.note == least; };
+  double next = HUGE_VAL;
+  for (const chart::Point& bar : bars) {
+    if (bar.note != least) next = std::min(next, bar.y);
+  }
+  const auto is_least = [&](const chart::Point& bar) {
+    return bar.note == least && (!bar.interval || bar.interval->high <= next);
+  };
   chart::Series shortest{.mark = chart::Mark::bars};
   std::ranges::copy_if(bars, std::back_inserter(shortest.points), is_least);
   std::erase_if(bars, is_least);
@@ -207,7 +219,7 @@ chart::Figure comparison_figure(const std::vector<Analysis>& analyses) {
   if (first.text) titles.emplace_back("On your text");
   chart::Figure figure{
       "Exact matchers on " + subject_name(first.pattern),
-      "Shorter is better, and the shortest bars are hatched. Each panel has its own scale.",
+      "Shorter is better; bars known to be the shortest are hatched. Each panel has its own scale.",
       {},
       2};
   for (const std::string& title : titles) {

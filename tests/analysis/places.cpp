@@ -15,6 +15,7 @@ TEST_CASE("each place is marked once, and exact occurrences may overlap", "[anal
   CHECK(places.suggestions[0].letters == U"patern");
   CHECK(find_places(U"pattern", U"A Pattern", 0, false).matches.empty());
   CHECK(find_places(U"ATA", U"ATATATA", 1, false).matches.size() == 3);
+  CHECK(find_places(U"patrn", U"a pattern.", 2, false).matches == std::vector<Match>{{2, 9, 2}});
   CHECK(find_places(U"--", U"a--b", 9, false).matches == std::vector<Match>{{1, 3, 0}});
 }
 
