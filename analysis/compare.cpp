@@ -108,7 +108,7 @@ std::vector<Lead> find_leads(const std::vector<Analysis>& analyses, double time_
       leaders[wanted[index].first] = found[index];
     wanted.clear();
     for (auto left = leaders.begin(), right = std::next(left);
-         right != leaders.end() && seconds_since(start) < 3 * time_limit; left = right++) {
+         right != leaders.end() && seconds_since(start) < 2 * time_limit; left = right++) {
       if (left->second.matcher != right->second.matcher && right->first - left->first > 1)
         wanted.emplace_back((left->first + right->first) / 2, right->second.matcher);
     }
@@ -128,7 +128,9 @@ std::vector<Lead> find_leads(const std::vector<Analysis>& analyses, double time_
 
 Comparison compare(const Pattern& pattern, const AnalysisOptions& options, const Control& control) {
   std::vector<std::optional<Analysis>> analyses(exact_matchers().size());
-  parallel_for(analyses.size(), control, "matchers", [&](std::uint64_t index) {
+  parallel_for(analyses.size(), control, "matchers", [&](std::uint64_t turn) {
+    // The slowest are listed last.
+    const std::size_t index = analyses.size() - 1 - turn;
     analyses[index] = analyze(pattern, exact_matchers()[index], options, control.for_task());
   });
   Comparison comparison;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <numeric>
 
 #include "bmh/core/limits.hpp"
 
@@ -69,6 +70,29 @@ class Noisy {
       }
     }
     return now;
+  }
+
+  /// The expected charge for `base` under a belief, and the belief after it.
+  [[nodiscard]] std::pair<Rational, std::vector<Rational>> later(
+      const std::vector<Rational>& belief, Symbol base) const {
+    const std::size_t states = automaton_.steps.size();
+    Rational charge, head_within;
+    std::vector<Rational> after(belief.size());
+    for (std::size_t state = 0; state < states; ++state) {
+      for (Symbol actual = 0; actual < changed_.size() && belief[state] != 0; ++actual) {
+        const auto& [next, cost] = automaton_.steps[state][actual];
+        const Rational mass = belief[state] * chance(base, actual);
+        after[next] += mass;
+        if (cost != 0) charge += mass * cost;
+      }
+    }
+    for (std::size_t ahead = 0; ahead < automaton_.sought.size(); ++ahead) {
+      if (ahead < states) head_within += belief[ahead];
+      (ahead == 0 ? charge : after[states + ahead - 1]) +=
+          (belief[states + ahead] + head_within) * chance(base, automaton_.sought[ahead]);
+    }
+    for (Rational& entry : after) entry /= scale;
+    return {charge / scale, std::move(after)};
   }
 
   /// Refuses `calls` of `earlier`, on `held` prospects at once, if the numbers would be too long.
@@ -252,6 +276,51 @@ void check_upper(const Automaton& automaton, const Pattern& pattern, const Ratio
   for (Symbol letter = 0; letter < pattern.class_count(); ++letter)
     after.push_back(noisy.earlier(letter, unwritten));
   check.visit({}, std::move(after));
+}
+
+void check_upper(const Automaton& automaton, const Pattern& pattern, const Rational& p,
+                 const Rational& upper, const std::vector<BeliefPoint>& points,
+                 const Control& control) {
+  const std::size_t states = automaton.steps.size(), size = states + automaton.sought.size();
+  const Noisy noisy(automaton, pattern, p);
+  require(points.size() >= states, "there are fewer points than states");
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    const auto& [belief, value, splits] = points[index];
+    require(belief.size() == size && splits.size() == pattern.class_count(),
+            "a point does not match the model in size");
+    require(std::accumulate(belief.data(), belief.data() + states, Rational()) == 1,
+            "a point's chances do not sum to 1");
+    require(index >= states ||
+                (belief[index] == 1 && std::ranges::count(belief, 0) + 1 == std::ssize(belief)),
+            "the first points are not the corners");
+  }
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    control.report(static_cast<double>(index) / static_cast<double>(points.size()), "checking");
+    for (Symbol letter = 0; letter < pattern.class_count(); ++letter) {
+      auto [worth, rest] = noisy.later(points[index].belief, letter);
+      for (const auto& [part, weight] : points[index].splits[letter]) {
+        require(part < points.size() && weight >= 0,
+                "a split has an unknown point or a negative weight");
+        control.check();
+        worth += weight * points[part].value;
+        for (std::size_t row = 0; row < size; ++row) {
+          if (points[part].belief[row] != 0) rest[row] -= weight * points[part].belief[row];
+        }
+      }
+      for (std::size_t state = 0; state < states; ++state) {
+        require(rest[state] >= 0, "a split takes more of a state than there is");
+        if (rest[state] != 0) worth += rest[state] * points[state].value;
+      }
+      Rational price = 1;
+      for (std::size_t ahead = 0; states + ahead < size; ++ahead) {
+        price *= ratio(noisy.chance(automaton.sought[ahead], automaton.sought[ahead]), noisy.scale);
+        if (rest[states + ahead] > 0) worth += price * rest[states + ahead];
+      }
+      if (worth <= upper + points[index].value) continue;
+      throw Refuted(fmt::format("the upper bound fails at point {} on the letter {}", index,
+                                in_quotes(pattern.spell({&letter, 1}))));
+    }
+  }
 }
 
 }  // namespace bmh::inequalities

@@ -37,4 +37,18 @@ void check_upper(const Automaton& automaton, const Pattern& pattern, const Ratio
                  const Rational& upper, const std::vector<Symbols>& words,
                  const std::vector<Rational>& h, const Control& control);
 
+/// A belief, its value, and for each letter the weights of the points into which the next belief
+/// splits.
+struct BeliefPoint {
+  std::vector<Rational> belief;
+  Rational value;
+  std::vector<std::vector<std::pair<std::size_t, Rational>>> splits;
+};
+
+/// From each point, each letter's charge and the values of its split are at most upper + the
+/// point's value.
+void check_upper(const Automaton& automaton, const Pattern& pattern, const Rational& p,
+                 const Rational& upper, const std::vector<BeliefPoint>& points,
+                 const Control& control);
+
 }  // namespace bmh::inequalities

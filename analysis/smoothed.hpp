@@ -13,6 +13,8 @@ struct SmoothedOptions {
   double time_limit = 10;
   /// Whether to go on from the tolerance to the exact value.
   bool seek_exact = true;
+  /// Further seconds, which are used only to bring the gap within 0.1%.
+  double overtime = 0;
 };
 
 /// lower <= gamma_p <= upper, both proved in exact arithmetic.

@@ -21,7 +21,8 @@ AdversaryGoal goal_of(const SmoothedOptions& options, Clock::time_point start) {
     throw InputError("the tolerance and the time limit cannot be negative");
   return {.tolerance = options.tolerance,
           .seconds = options.time_limit - seconds_since(start),
-          .seek_exact = options.seek_exact};
+          .seek_exact = options.seek_exact,
+          .overtime = options.overtime};
 }
 
 SmoothedProblem::SmoothedProblem(const Pattern& pattern, const MatcherKind& matcher, double seconds,

@@ -18,6 +18,24 @@ std::vector<Rational> rationals(const StoredJson& list) {
   return values;
 }
 
+std::vector<inequalities::BeliefPoint> points(const StoredJson& list) {
+  std::vector<inequalities::BeliefPoint> all;
+  for (const StoredJson& item : list.items()) {
+    auto& splits = all.emplace_back(inequalities::BeliefPoint{
+                                        rationals(item["belief"]), item["value"].rational(), {}})
+                       .splits;
+    for (const StoredJson& split : item["splits"].items()) {
+      const auto parts = split["points"].items(), weights = split["weights"].items();
+      if (parts.size() != weights.size())
+        throw Refuted("a split has not one weight for each point");
+      splits.emplace_back();
+      for (std::size_t at = 0; at < parts.size(); ++at)
+        splits.back().emplace_back(parts[at].count(), weights[at].rational());
+    }
+  }
+  return all;
+}
+
 std::string shown(const Rational& value) {
   const std::string fraction = value.get_str();
   return fraction.size() <= 30 ? fraction : fmt::format("{:.15g}...", to_double(value));
@@ -132,6 +150,10 @@ class Verifier {
                                 rationals(from_below["bias"]), control_);
     } else if (rate_of("prefix", "word", Metric::comparisons) < lower) {
       throw Refuted("the text costs less than the lower bound");
+    }
+    if (from_above.has("points")) {
+      return inequalities::check_upper(model_of(from_above), pattern_, p, upper,
+                                       points(from_above["points"]), control_);
     }
     std::vector<Symbols> words;
     for (const StoredJson& word : from_above["words"].items()) words.push_back(letters(word));

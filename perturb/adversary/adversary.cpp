@@ -9,7 +9,6 @@
 #include "bmh/perturb/adversary/proofs.hpp"
 
 namespace bmh {
-double knob(const char* name, double fallback);
 namespace {
 
 /// A relative gap this small is taken for no gap, and exact arithmetic is asked.
@@ -30,78 +29,113 @@ class AdversarySearch {
 
   AdversaryBounds run(const std::vector<Symbols>& words) {
     search_.offer(words.front());
-    keep_time_to_prove(0);
+    keep_time_to_prove();
     attempt(caller_, [&] {
       for (const Symbols& word : words) {
         if (search_.best().rate <= goal_.enough) search_.offer(word);
       }
     });
     if (search_.best().rate <= goal_.enough && Refinement::is_affordable(noisy_.model)) {
-      Refinement refinement(noisy_, timed_);
-      attempt(caller_, [&] { refine(refinement); });
-      prove_upper(refinement.best());
+      late_.emplace(noisy_, timed_);
+      attempt(caller_, [&] { refine(*late_); });
+      if (beliefs_ && beliefs_->best().ceiling < late_->best().ceiling) {
+        prove_upper(beliefs_->best());
+      } else {
+        prove_upper(late_->best());
+      }
     }
     prove_lower();
     return std::move(bounds_);
   }
 
  private:
-  void refine(Refinement& refinement) {
-    // Within the tolerance, W may still grow this much in search of the exact value.
-    constexpr std::size_t further_factor = 8, further_words = 2000;
-    constexpr int most_idle_rounds = 8;
-    Random random(1);
-    std::size_t most_words = SIZE_MAX;
-    std::uint64_t steps_matched = 0;
-    for (int idle_rounds = 0;
-         idle_rounds < most_idle_rounds && refinement.word_count() <= most_words;) {
-      const bool within_tolerance = most_words != SIZE_MAX;
-      const double wanted =
-          within_tolerance ? closed_gap : std::max(closed_gap, goal_.tolerance / 2);
-      refinement.iterate(search_.best().rate, wanted * search_.best().rate);
-      keep_time_to_prove(refinement.seconds_a_pass());
-      const Play sample = refinement.sample(random);
-      const double gap_before = gap(refinement);
-      if (gap_before > wanted) {
-        for (const Symbols& word : frequent_cycles(sample, refinement.word_count(), 6))
-          search_.offer(word);
-        search_.improve(sample.text,
-                        (refinement.steps() - std::exchange(steps_matched, refinement.steps())) *
-                            knob("SHARE", 0.05),
-                        random);
+  /// Gives each round to one of the two games. The one with the lower ceiling gets most of the
+  /// work.
+  void refine(Refinement& late) {
+    // The late game closes nearly every case in fewer steps than this.
+    constexpr std::uint64_t head_start = 100'000'000;
+    bool late_goes_on = true, beliefs_go_on = BeliefGame::is_affordable(noisy_.model);
+    while (!done_ && (late_goes_on || beliefs_go_on) && search_.best().rate <= goal_.enough) {
+      if (!beliefs_ && beliefs_go_on && (late.steps() > head_start || !late_goes_on))
+        beliefs_.emplace(noisy_, timed_);
+      if (beliefs_ && beliefs_go_on && (!late_goes_on || is_turn_of(*beliefs_, late))) {
+        beliefs_go_on = play_round(*beliefs_);
+      } else {
+        late_goes_on = play_round(late);
       }
-      report(gap(refinement));
-      if (knob("LOG", 0) > 0)
-        fprintf(stderr, "%.2fs W %zu longest %zu lower %.10f (%zu) gap %.3g\n",
-                seconds_since(start_), refinement.word_count(), refinement.best().words.longest(),
-                search_.best().rate, search_.best().word.size(), gap(refinement));
-      if (search_.best().rate > goal_.enough) return;
-      if (gap(refinement) <= wanted) {
-        if (!goal_.seek_exact) return;
-        most_words = std::min(most_words, further_factor * refinement.word_count() + further_words);
-        if (gap(refinement) > closed_gap) continue;
-        if (close_exactly(refinement.best())) return;
-      } else if (gap(refinement) < gap_before / 4) {
-        continue;
-      }
-      idle_rounds += refinement.grow_by(sample) ? 0 : 1;
+      beliefs_go_on =
+          beliefs_go_on && gap(ceiling()) > std::max(goal_.tolerance, BeliefGame::least_gap);
+      done_ = done_ || (!goal_.seek_exact && gap(ceiling()) <= goal_.tolerance / 2);
+      timed_.report(seconds_since(start_) / seconds_,
+                    fmt::format("gamma_p near {:.6f}, gap {:.0e}", search_.best().rate,
+                                std::max(gap(ceiling()), 0.0)));
     }
   }
 
-  [[nodiscard]] double gap(const Refinement& refinement) const {
-    return refinement.best().ceiling / search_.best().rate - 1;
+  [[nodiscard]] bool is_turn_of(const BeliefGame& beliefs, const Refinement& late) const {
+    const double lead = gap(late.best().ceiling) / gap(beliefs.best().ceiling);
+    return static_cast<double>(beliefs.steps()) <
+           static_cast<double>(late.steps()) * std::clamp(2 * lead, 0.5, 16.0);
   }
 
-  void report(double gap) const {
-    timed_.report(
-        seconds_since(start_) / goal_.seconds,
-        fmt::format("gamma_p near {:.6f}, gap {:.0e}", search_.best().rate, std::max(gap, 0.0)));
+  /// Each returns whether another round could help.
+  bool play_round(BeliefGame& beliefs) {
+    const bool grown = beliefs.refine(search_.best().rate);
+    keep_time_to_prove();
+    look_for_words(beliefs.sample(random_));
+    return grown;
   }
+
+  bool play_round(Refinement& late) {
+    // Within the tolerance, W may still grow this much in search of the exact value.
+    constexpr std::size_t further_factor = 8, further_words = 2000;
+    constexpr int most_idle_rounds = 8;
+    if (gap(ceiling()) <= std::max(closed_gap, goal_.tolerance / 2))
+      most_words_ = std::min(most_words_, further_factor * late.word_count() + further_words);
+    const double wanted =
+        most_words_ != SIZE_MAX ? closed_gap : std::max(closed_gap, goal_.tolerance / 2);
+    late.iterate(search_.best().rate, wanted * search_.best().rate, search_.best().word.size());
+    keep_time_to_prove();
+    const Play sample = late.sample(random_);
+    const double gap_before = gap(late.best().ceiling);
+    if (gap_before > wanted) look_for_words(sample);
+    const double gap_now = gap(late.best().ceiling);
+    if (gap_now <= closed_gap && goal_.seek_exact) {
+      done_ = close_exactly(late.best());
+      if (done_) return false;
+    } else if (gap_now <= wanted || gap_now < gap_before / 4) {
+      // A better word, or a finer goal, may need no more than further sweeps.
+      return true;
+    }
+    idle_rounds_ += late.grow_by(sample) ? 0 : 1;
+    return idle_rounds_ < most_idle_rounds && late.word_count() <= most_words_;
+  }
+
+  void look_for_words(const Trail& sample) {
+    constexpr std::size_t cycles = 6, steps_for_each_of_the_search = 20;
+    const std::uint64_t steps = late_.value().steps() + (beliefs_ ? beliefs_->steps() : 0);
+    for (const Symbols& word : frequent_cycles(sample, cycles)) search_.offer(word);
+    search_.improve(sample.text,
+                    (steps - std::exchange(steps_matched_, steps)) / steps_for_each_of_the_search,
+                    random_);
+  }
+
+  [[nodiscard]] double ceiling() const {
+    return std::min<double>(late_.value().best().ceiling,
+                            beliefs_ ? beliefs_->best().ceiling : INFINITY);
+  }
+  [[nodiscard]] double gap(double ceiling) const { return ceiling / search_.best().rate - 1; }
 
   /// Checking a guess takes as long as several passes over it.
-  void keep_time_to_prove(double seconds_a_pass) {
-    const double reserve = 12 * seconds_a_pass + std::min(0.2, 0.05 * goal_.seconds);
-    timed_ = caller_.within(goal_.seconds - seconds_since(start_) - reserve);
+  void keep_time_to_prove() {
+    const double checking = std::max(late_ ? 12 * late_->seconds_a_pass() : 0,
+                                     beliefs_ ? beliefs_->seconds_to_prove() : 0);
+    const bool wide = late_ && gap(ceiling()) > AdversaryGoal::wide_gap;
+    seconds_ = std::max(goal_.seconds,
+                        wide ? goal_.seconds + goal_.overtime
+                             : std::min(seconds_, seconds_since(start_) + 2 * checking + 0.1));
+    timed_ = caller_.within(seconds_ - seconds_since(start_) - checking -
+                            std::min(0.2, 0.05 * goal_.seconds));
   }
 
   void prove_lower() {
@@ -112,13 +146,14 @@ class AdversarySearch {
     if (!goal_.seek_exact_lower) return;
     attempt(caller_, [&] {
       // Small chains are always solved, however late it is.
-      const double seconds = std::max(0.1, goal_.seconds - seconds_since(start_));
+      const double seconds = std::max(0.1, seconds_ - seconds_since(start_));
       bounds_.lower = exact_lower_bound(noisy_.model, noise_, best.word, caller_.within(seconds));
       lower_is_exact_ = true;
     });
   }
 
-  void prove_upper(const Guess& guess) {
+  template <class AnyGuess>
+  void prove_upper(const AnyGuess& guess) {
     if (!(guess.ceiling < proved_ceiling_) || bounds_.upper.gain == bounds_.lower.rate) return;
     proved_ceiling_ = guess.ceiling;
     UpperBound bound = rounded_upper_bound(noisy_.model, noise_, guess, goal_.keep_proof, caller_);
@@ -143,6 +178,16 @@ class AdversarySearch {
   Control timed_;
   const NoisyModel<double> noisy_;
   WordSearch search_;
+  std::optional<Refinement> late_;
+  std::optional<BeliefGame> beliefs_;
+  Random random_{1};
+  /// The time allowed, overtime included.
+  double seconds_ = 0;
+  std::uint64_t steps_matched_ = 0;
+  std::size_t most_words_ = SIZE_MAX;
+  int idle_rounds_ = 0;
+  bool done_ = false;
+
   AdversaryBounds bounds_;
   double proved_ceiling_ = INFINITY;
   bool lower_is_exact_ = false;

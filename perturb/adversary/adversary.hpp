@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "bmh/perturb/cost_model.hpp"
+#include "bmh/perturb/adversary/belief.hpp"
 
 namespace bmh {
 
@@ -12,6 +12,9 @@ struct AdversaryGoal {
   double seconds;
   /// Whether to go on from the tolerance to the exact value.
   bool seek_exact;
+  /// Further seconds, which are used only while the gap is above `wide_gap`.
+  double overtime = 0;
+  static constexpr double wide_gap = 9e-4;
   /// Whether to try for the word's exact rate, or settle for a rounded one just below it.
   bool seek_exact_lower = true;
   bool keep_proof = false;
@@ -26,12 +29,17 @@ struct LowerBound {
   std::vector<Rational> bias;
 };
 
-/// gain + h[w] >= c_u + M_u h[v] whenever wa = uv, and v is the longest suffix of wa among `words`.
+/// The late game's proof: gain + h[w] >= c_u + M_u h[v] whenever wa = uv, and v is the longest
+/// suffix of wa among `words`. Or else the belief game's, which has `points` in place of words.
 struct UpperBound {
   Rational gain;
-  /// Both are empty unless the goal keeps the proof. `values` is h, at `[word * states + state]`.
+  /// The rest may be empty unless the goal keeps the proof.
   std::vector<Symbols> words;
+  /// h, at `[word * states + state]` or at `[point]`.
   std::vector<Rational> values;
+  std::vector<Belief<Rational>> points = {};
+  /// At `[point * classes + letter]`.
+  std::vector<Split<Rational>> splits = {};
 };
 
 struct AdversaryBounds {

@@ -1,16 +1,11 @@
 #include "bmh/perturb/adversary/play.hpp"
 
 #include <cmath>
-#include <cstdlib>
 #include <map>
 #include <numeric>
 #include <queue>
 
 namespace bmh {
-double knob(const char* name, double fallback) {
-  const char* v = std::getenv(name);
-  return v ? std::atof(v) : fallback;
-}
 namespace {
 
 using State = CostModel::State;
@@ -52,10 +47,10 @@ class Growth {
   Growth(WordSet& words, const Play& sample)
       : words_(words), sample_(sample), ends_(sample.text.size()) {
     std::vector<std::uint32_t> first(words.size() + 1);
-    for (const WordSet::Index word : sample.words) ++first[word + 1];
+    for (const WordSet::Index word : sample.places) ++first[word + 1];
     std::partial_sum(first.begin(), first.end(), first.begin());
     std::vector<std::uint32_t> next = first;
-    for (std::uint32_t end = 0; end < ends_.size(); ++end) ends_[next[sample.words[end]]++] = end;
+    for (std::uint32_t end = 0; end < ends_.size(); ++end) ends_[next[sample.places[end]]++] = end;
     for (WordSet::Index word = 0; word < words.size(); ++word)
       offer_extensions(word, first[word], first[word + 1], 1);
   }
@@ -81,9 +76,9 @@ class Growth {
 
   /// The policy will change once it learns later, so the sample says less about each further
   /// letter.
-  const double discount = knob("DISC", 0.8);
+  static constexpr double discount = 0.85;
   /// An occurrence counts this much where the letter's noise is forgotten by the word's end.
-  const double forgotten = knob("FORG", 0.05);
+  static constexpr double forgotten = 0.05;
 
   void offer_extensions(WordSet::Index word, std::uint32_t first, std::uint32_t last,
                         double trust) {
@@ -143,14 +138,14 @@ Play play(const LateGame<double>& game, const Policy& policy, std::size_t letter
     }
     word = game.words.extended(word, letter);
     sample.text.push_back(letter);
-    sample.words.push_back(word);
+    sample.places.push_back(word);
   }
   sample.memories = memories_of(game, sample.text, actual, states, random);
   const auto drop_warm_up = [&](auto& items) {
     items.erase(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(warm_up));
   };
   drop_warm_up(sample.text);
-  drop_warm_up(sample.words);
+  drop_warm_up(sample.places);
   drop_warm_up(sample.memories);
   return sample;
 }
@@ -159,23 +154,22 @@ void grow(WordSet& words, const Play& sample, std::size_t count) {
   Growth(words, sample).grow_to(words.size() + count);
 }
 
-std::vector<Symbols> frequent_cycles(const Play& sample, std::size_t word_count,
-                                     std::size_t count) {
+std::vector<Symbols> frequent_cycles(const Trail& sample, std::size_t count) {
   constexpr std::size_t letters_looked_at = 20'000, longest_cycle = 8192;
-  // Walk the text, and cut out a cycle whenever a word of W comes round again.
+  // Walk the text, and cut out a cycle whenever a place comes round again.
   std::map<Symbols, std::size_t> covered;
-  std::vector<std::uint32_t> path, place_of(word_count);
+  std::vector<std::uint32_t> path, step_of(std::ranges::max(sample.places) + 1);
   for (std::uint32_t at = 0; at < std::min(sample.text.size(), letters_looked_at); ++at) {
-    const std::uint32_t place = place_of[sample.words[at]];
-    if (place >= path.size() || sample.words[path[place]] != sample.words[at]) {
-      place_of[sample.words[at]] = path.size();
+    const std::uint32_t step = step_of[sample.places[at]];
+    if (step >= path.size() || sample.places[path[step]] != sample.places[at]) {
+      step_of[sample.places[at]] = path.size();
       path.push_back(at);
       continue;
     }
     Symbols cycle{sample.text[at]};
-    for (std::size_t later = place + 1; later < path.size(); ++later)
+    for (std::size_t later = step + 1; later < path.size(); ++later)
       cycle.push_back(sample.text[path[later]]);
-    path.resize(place + 1);
+    path.resize(step + 1);
     if (cycle.size() <= longest_cycle) covered[least_rotation(cycle)] += cycle.size();
   }
   std::vector<Symbols> cycles;

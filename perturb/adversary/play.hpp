@@ -5,11 +5,14 @@
 
 namespace bmh {
 
-/// A sample of what a policy writes.
-struct Play {
+/// A sample of what a policy writes, and where the policy is after each letter.
+struct Trail {
   Symbols text;
-  /// After each letter, the longest suffix of the text that is in W.
-  std::vector<WordSet::Index> words;
+  std::vector<std::uint32_t> places;
+};
+
+/// In the late game, a place is the longest suffix of the text that is in W.
+struct Play : Trail {
   /// At each letter, how many letters back lies the earliest whose noise still shows in the state.
   std::vector<std::uint16_t> memories;
 };
@@ -22,7 +25,6 @@ struct Play {
 void grow(WordSet& words, const Play& sample, std::size_t count);
 
 /// Up to `count` words that the text goes round in cycles, those that cover most of it first.
-[[nodiscard]] std::vector<Symbols> frequent_cycles(const Play& sample, std::size_t word_count,
-                                                   std::size_t count);
+[[nodiscard]] std::vector<Symbols> frequent_cycles(const Trail& sample, std::size_t count);
 
 }  // namespace bmh

@@ -20,6 +20,38 @@ std::vector<Symbols> spellings(const WordSet& words) {
   return spelt;
 }
 
+/// The points of a guess, under one rounding.
+template <class Fixed>
+struct RoundedPoints {
+  RoundedPoints(const CostModel& model, const Noise& noise, const PointGuess& guess)
+      : noisy(model, noise) {
+    for (const Belief<double>& point : guess.points) {
+      auto& fixed = points.emplace_back();
+      auto& rows = rows_in_use.emplace_back();
+      for (const double entry : point) {
+        if (entry != 0) rows.push_back(fixed.size());
+        fixed.push_back(entry != 0 ? Fixed::near(entry) : 0);
+      }
+    }
+  }
+
+  /// Sets `after` and `taken`, and returns the charge. `taken` is exact: see
+  /// `Splitter::point_unit`.
+  Fixed move(std::size_t point, Symbol letter, const Split<double>& split) {
+    taken.assign(points[point].size(), 0);
+    for (const auto& [part, weight] : split) {
+      const Fixed factor = Fixed::near(weight);
+      for (const std::uint32_t row : rows_in_use[part]) taken[row] += factor * points[part][row];
+    }
+    return advance(noisy, points[point], letter, after);
+  }
+
+  NoisyModel<Fixed> noisy;
+  std::vector<Belief<Fixed>> points;
+  std::vector<std::vector<std::uint32_t>> rows_in_use;
+  Belief<Fixed> after, taken;
+};
+
 }  // namespace
 
 LowerBound exact_lower_bound(const CostModel& model, const Noise& noise, const Symbols& word,
@@ -69,6 +101,41 @@ UpperBound rounded_upper_bound(const CostModel& model, const Noise& noise, const
   if (!keep_proof) return bound;
   bound.words = spellings(guess.words);
   for (const RoundedUp value : values) bound.values.push_back(value.exact());
+  return bound;
+}
+
+UpperBound rounded_upper_bound(const CostModel& model, const Noise& noise, const PointGuess& guess,
+                               bool keep_proof, const Control& control) {
+  RoundedPoints<RoundedDown> low(model, noise, guess);
+  RoundedPoints<RoundedUp> high(model, noise, guess);
+  const auto values = to_fixed_point<RoundedUp>(guess.values), prices = debt_prices(high.noisy);
+  const std::size_t states = model.size();
+  UpperBound bound;
+  RoundedUp most = 0;
+  for (std::size_t point = 0; point < values.size(); ++point) {
+    control.check();
+    for (Symbol letter = 0; letter < model.classes(); ++letter) {
+      Split<double> split = guess.splits[point * model.classes() + letter];
+      low.move(point, letter, split);
+      if (!std::equal(low.taken.data(), low.taken.data() + states, low.after.data(),
+                      std::less_equal()))
+        split.clear();
+      RoundedUp worth = high.move(point, letter, split);
+      for (const auto& [part, weight] : split) worth += RoundedUp::near(weight) * values[part];
+      for (std::size_t row = 0; row < high.after.size(); ++row) {
+        worth += (high.after[row] - high.taken[row]) *
+                 (row < states ? values[row] : prices[row - states]);
+      }
+      most = std::max(most, worth - values[point]);
+      if (!keep_proof) continue;
+      auto& kept = bound.splits.emplace_back();
+      for (const auto& [part, weight] : split) kept.push_back({part, Rational(weight)});
+    }
+    if (!keep_proof) continue;
+    bound.points.emplace_back(guess.points[point].begin(), guess.points[point].end());
+    bound.values.push_back(values[point].exact());
+  }
+  bound.gain = decimal_above(most.exact());
   return bound;
 }
 

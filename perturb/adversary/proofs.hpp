@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bmh/perturb/adversary/adversary.hpp"
+#include "bmh/perturb/adversary/belief_game.hpp"
 #include "bmh/perturb/adversary/refinement.hpp"
 #include "bmh/perturb/adversary/word_search.hpp"
 
@@ -22,6 +23,10 @@ namespace bmh {
 /// A little above the guess's ceiling, in one sweep.
 [[nodiscard]] UpperBound rounded_upper_bound(const CostModel& model, const Noise& noise,
                                              const Guess& guess, bool keep_proof,
+                                             const Control& control);
+
+[[nodiscard]] UpperBound rounded_upper_bound(const CostModel& model, const Noise& noise,
+                                             const PointGuess& guess, bool keep_proof,
                                              const Control& control);
 
 /// `gain` itself, if values near the guess prove it.

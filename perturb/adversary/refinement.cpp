@@ -6,7 +6,6 @@
 #include "bmh/perturb/adversary/policy_value.hpp"
 
 namespace bmh {
-double knob(const char* name, double fallback);
 namespace {
 
 /// With the copies that checking a guess needs, this keeps the search under 2 GB.
@@ -73,41 +72,46 @@ void Refinement::jump_to_policy_values() try {
   // Value iteration goes on alone.
 }
 
-void Refinement::iterate(double floor, double wanted_gap) {
-  // Moving only part of the way damps the oscillation of a policy that is nearly periodic.
-  const double pace = knob("PACE", 0.8), settle = knob("SETTLE", 0.5);
-  constexpr std::size_t most_positions_to_jump = 300'000;
+void Refinement::iterate(double floor, double wanted_gap, std::size_t period) {
+  constexpr std::size_t most_positions_to_jump = 300'000, least_window = 12;
   constexpr int most_jumps = 4;
-  const std::size_t sweeps_a_jump = knob("SWEEPS", 60) + 3 * current_.words.longest();
+  const std::size_t sweeps_a_jump = 60 + 3 * current_.words.longest();
+  // Under a policy that is nearly periodic the values oscillate. Their mean over whole periods does
+  // not.
+  const std::size_t window = 2 * period > sweeps_a_jump
+                                 ? sweeps_a_jump / 2
+                                 : (least_window + period - 1) / period * period;
   if (!game_) set_up_game();
-  for (std::size_t sweep = 1, jumps = 0;; ++sweep) {
+  std::vector<double> means(current_.values.size());
+  for (std::size_t sweep = 1, jumps = 0, summed = 0;; ++sweep) {
     const double least = measure_rises(nullptr), gap = current_.ceiling - floor;
-    const bool settled = gap <= wanted_gap || current_.ceiling - least <= settle * gap;
+    const bool settled = gap <= wanted_gap || current_.ceiling - least <= 0.4 * gap;
     const bool slow = sweep % sweeps_a_jump == 0;
-    if ((settled || slow || sweep % 16 == 1) && current_.ceiling < best_.ceiling) best_ = current_;
-    if (knob("LOG", 0) > 0 && (settled || slow))
-      fprintf(stderr, "  sweeps %zu gap %.3g least %.3g\n", sweep, gap / floor,
-              (least - floor) / floor);
+    if ((settled || slow || summed == 0) && current_.ceiling < best_.ceiling) best_ = current_;
     if (settled) return;
     if (slow && (jumps++ == most_jumps || improved_.size() > most_positions_to_jump)) return;
     if (slow) {
       jump_to_policy_values();
+      summed = 0;
       continue;
     }
-    const double drift = improved_[0] - current_.values[0];
+    const double drift = improved_[0] - current_.values[0],
+                 share = 1 / static_cast<double>(++summed);
     for (std::size_t position = 0; position < improved_.size(); ++position) {
-      current_.values[position] += pace * (improved_[position] - current_.values[position] - drift);
+      current_.values[position] = improved_[position] - drift;
+      means[position] += share * (current_.values[position] - means[position]);
     }
+    if (summed < window) continue;
+    current_.values = means;
+    summed = 0;
   }
 }
 
-std::size_t Refinement::planned_growth() const {
-  return 8 + current_.words.size() * knob("GROW", 0.5);
-}
+std::size_t Refinement::planned_growth() const { return 8 + current_.words.size() / 2; }
 
 Play Refinement::sample(Random& random) {
   measure_rises(&policy_);
-  return play(*game_, policy_, 2000 + knob("SAMPLE", 30) * planned_growth(), random);
+  return play(*game_, policy_, 2000 + 30 * planned_growth(), random);
 }
 
 bool Refinement::grow_by(const Play& sample) {

@@ -19,8 +19,8 @@ class Refinement {
   Refinement(const NoisyModel<double>& noisy, const Control& control);
 
   /// Iterates until the ceiling is within `wanted_gap` of `floor`, or it is clear that it will not
-  /// get there.
-  void iterate(double floor, double wanted_gap);
+  /// get there. `period` is the length of the best word known.
+  void iterate(double floor, double wanted_gap, std::size_t period);
   [[nodiscard]] Play sample(Random& random);
   /// False if W cannot grow: it is at its limit of memory, or the sample shows nothing new.
   bool grow_by(const Play& sample);

@@ -7,7 +7,6 @@
 #include "bmh/perturb/periodic.hpp"
 
 namespace bmh {
-double knob(const char* name, double fallback);
 namespace {
 
 constexpr double rounding_error = 1e-13;
@@ -106,7 +105,7 @@ Symbols WordSearch::mutated(Symbols word, SymbolView source, Random& random) con
 void WordSearch::improve(SymbolView source, std::uint64_t steps, Random& random) {
   // Threshold accepting: a walk may sink this far, for a word of ten letters, to leave a local
   // peak.
-  const double depth = knob("DEPTH", 0.01);
+  constexpr double depth = 0.01;
   const std::size_t longest = 2 * best_.word.size() + 32;
   Candidate current = best_;
   for (const std::uint64_t end = steps_ + steps; steps_ < end; ++steps_) {

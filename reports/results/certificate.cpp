@@ -27,6 +27,31 @@ std::string_view name_of(ProofModel model) {
   return model == ProofModel::heads ? "heads" : "machine";
 }
 
+Row upper_proof(const Pattern& pattern, const UpperBound& bound) {
+  std::vector<Text> words;
+  words.reserve(bound.words.size());
+  for (const Symbols& word : bound.words) words.push_back(pattern.spell(word));
+  if (bound.points.empty()) return Row().add_list("words", words).add_list("values", bound.values);
+  std::vector<Row> points(bound.points.size());
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    std::vector<Row> splits(pattern.class_count());
+    for (std::size_t letter = 0; letter < splits.size(); ++letter) {
+      std::vector<std::uint32_t> parts;
+      std::vector<Rational> weights;
+      for (const auto& [part, weight] : bound.splits[point * splits.size() + letter]) {
+        parts.push_back(part);
+        weights.push_back(weight);
+      }
+      splits[letter].add_list("points", parts).add_list("weights", weights);
+    }
+    points[point]
+        .add_list("belief", bound.points[point])
+        .add("value", Cell{Exact{bound.values[point]}})
+        .add("splits", std::move(splits));
+  }
+  return Row().add("points", std::move(points));
+}
+
 }  // namespace
 
 // A certificate holds no decimals: every field of its claim is one that the verifier checks.
@@ -49,9 +74,6 @@ std::string certificate_json(const Pattern& pattern, const MatcherKind& matcher,
 std::string certificate_json(const Pattern& pattern, const MatcherKind& matcher,
                              const CertifiedCost& certified) {
   const auto& [cost, lower_model, upper_model, proof] = certified;
-  std::vector<Text> words;
-  words.reserve(proof.upper.words.size());
-  for (const Symbols& word : proof.upper.words) words.push_back(pattern.spell(word));
   return file_of(
       opening("gamma_p", pattern, matcher)
           .add("p", Cell{Exact{cost.p}})
@@ -66,8 +88,7 @@ std::string certificate_json(const Pattern& pattern, const MatcherKind& matcher,
                         Row().add("model", name_of(lower_model)).add_list("bias", proof.lower.bias))
                    .add("upper", Row()
                                      .add("model", name_of(upper_model))
-                                     .add_list("words", words)
-                                     .add_list("values", proof.upper.values))));
+                                     .append(upper_proof(pattern, proof.upper)))));
 }
 
 Report verdict_report(const Verification& verdict) {

@@ -22,14 +22,18 @@ void Effort::declare(Options& options) {
   options.amount(
       "--time-limit", "S",
       fmt::format(
-          "seconds for each gamma_p (default {}); the interval is valid however soon it stops",
-          defaults_.time_limit),
+          "seconds for each gamma_p (default {}{}); the interval is valid however soon it stops",
+          defaults_.time_limit,
+          defaults_.overtime > 0
+              ? fmt::format(", and {} more while the gap is above 0.1%", defaults_.overtime)
+              : ""),
       time_limit_);
 }
 
 SmoothedOptions Effort::options() const {
   return {.tolerance = tolerance_.value_or(defaults_.tolerance),
-          .time_limit = time_limit_.value_or(defaults_.time_limit)};
+          .time_limit = time_limit_.value_or(defaults_.time_limit),
+          .overtime = time_limit_ ? 0 : defaults_.overtime};
 }
 
 void CertificateFile::declare(Options& options) {
