@@ -15,7 +15,11 @@ class HubGraph {
 
   /// Its costs carry the sign of the extreme.
   [[nodiscard]] const CostGraph& graph() const { return graph_; }
-  [[nodiscard]] Vertex start() const { return blocks_.longest_shift() - 1; }
+  /// Over one letter every block overlaps the one before, and no gap leads anywhere.
+  [[nodiscard]] Vertex start() const {
+    return blocks_.pattern().class_count() == 1 ? graph_.arcs.front().from
+                                                : blocks_.longest_shift() - 1;
+  }
 
   /// A cycle of the performance digraph with the ratio of `cycle`: a loop, if any loop has it.
   [[nodiscard]] std::vector<Block> blocks_of(const CriticalCycle& cycle) const;
