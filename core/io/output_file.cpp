@@ -27,6 +27,19 @@ void replace_unfinished(const char* from, const char* to) {
   }
 }
 
+std::string descriptor_path(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
+
+/// A file in `folder` that has no name yet, so that not even SIGKILL leaves it behind. -1 where the
+/// system has no such files.
+int open_unnamed([[maybe_unused]] const std::filesystem::path& folder) {
+#ifdef O_TMPFILE
+  const int descriptor = open((folder / ".").c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+  if (descriptor < 0 || access(descriptor_path(descriptor).c_str(), F_OK) == 0) return descriptor;
+  close(descriptor);
+#endif
+  return -1;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path)
@@ -45,7 +58,10 @@ OutputFile::OutputFile(const std::string& path)
     target_ = target;
     temporary_ =
         target.parent_path() / fmt::format(".bmh-{}-{:x}.tmp", getpid(), std::random_device()());
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    descriptor_ = open_unnamed(target.parent_path());
+    unnamed_ = descriptor_ >= 0;
+    if (!unnamed_)
+      descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor_ >= 0) replace_unfinished(nullptr, temporary_.c_str());
     if (descriptor_ >= 0 && exists) fchmod(descriptor_, existing.st_mode & 0777);
   }
@@ -77,7 +93,10 @@ void OutputFile::flush() {
 void OutputFile::commit() {
   flush();
   if (temporary_.empty()) return;
-  if (fsync(descriptor_) != 0 || close(std::exchange(descriptor_, -1)) != 0 ||
+  if (fsync(descriptor_) != 0 ||
+      (unnamed_ && linkat(AT_FDCWD, descriptor_path(descriptor_).c_str(), AT_FDCWD,
+                          temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) ||
+      close(std::exchange(descriptor_, -1)) != 0 ||
       rename(temporary_.c_str(), target_.c_str()) != 0) {
     fail();
   }

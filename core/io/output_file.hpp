@@ -27,6 +27,8 @@ class OutputFile {
 
   std::string name_, target_, temporary_, buffer_;
   int descriptor_ = -1;
+  /// Whether the temporary file gets its name only in `commit`.
+  bool unnamed_ = false;
 };
 
 void write_file(const std::string& path, std::string_view bytes);
