@@ -38,6 +38,10 @@ bool is_mark(Letter letter) {
   return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
 }
 
+bool is_printable_ascii(std::string_view bytes) {
+  return std::ranges::all_of(bytes, [](char byte) { return byte >= ' ' && byte <= '~'; });
+}
+
 }  // namespace
 
 Text to_letters(std::string_view typed, Unit unit) {
@@ -149,6 +153,7 @@ bool is_space(Letter letter) {
 }
 
 std::string printable(std::string_view utf8) {
+  if (is_printable_ascii(utf8)) return std::string(utf8);
   std::string shown;
   while (!utf8.empty()) {
     const auto letter = take_letter(utf8);
@@ -177,6 +182,7 @@ std::string in_quotes(std::string_view utf8) {
 std::string in_quotes(TextView letters) { return in_quotes(to_utf8(letters)); }
 
 std::size_t display_width(std::string_view utf8) {
+  if (is_printable_ascii(utf8)) return utf8.size();
   std::size_t width = 0;
   while (const auto letter = take_letter(utf8)) width += utf8proc_charwidth(code(*letter));
   return width + utf8.size();

@@ -119,13 +119,16 @@ void TableWriter::write_waiting() {
       columns_[index].width = std::max(columns_[index].width, display_width(cells[index]));
     }
   }
+  std::string line;
   for (const auto& cells : waiting_) {
-    std::string line;
+    line.clear();
     for (std::size_t index = 0; index < cells.size(); ++index) {
-      const std::string padding(columns_[index].width - display_width(cells[index]), ' ');
-      line += (columns_[index].numeric ? padding + cells[index] : cells[index] + padding) + "  ";
+      const std::size_t padding = columns_[index].width - display_width(cells[index]);
+      const std::size_t before = columns_[index].numeric ? padding : 0;
+      line.append(before, ' ').append(cells[index]).append(padding - before + 2, ' ');
     }
-    sink_(line.substr(0, line.find_last_not_of(' ') + 1) + '\n');
+    line.resize(line.find_last_not_of(' ') + 1);
+    sink_(line += '\n');
   }
   waiting_.clear();
 }
