@@ -38,6 +38,12 @@ bool is_mark(Letter letter) {
   return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
 }
 
+Letter all_bits(TextView letters) {
+  Letter bits = 0;
+  for (const Letter letter : letters) bits |= letter;
+  return bits;
+}
+
 bool is_printable_ascii(std::string_view bytes) {
   return std::ranges::all_of(bytes, [](char byte) { return byte >= ' ' && byte <= '~'; });
 }
@@ -62,6 +68,7 @@ Text from_utf8(std::string_view utf8) {
 }
 
 std::string to_utf8(TextView letters) {
+  if (all_bits(letters) < 0x80) return {letters.begin(), letters.end()};
   std::string utf8;
   utf8.reserve(letters.size());
   for (const Letter letter : letters) {
@@ -86,9 +93,7 @@ Letter from_windows_1252(unsigned char byte) {
 }
 
 Text compose(TextView letters) {
-  Letter any_bits = 0;
-  for (const Letter letter : letters) any_bits |= letter;
-  if (any_bits < first_combining_mark) return Text(letters);
+  if (all_bits(letters) < first_combining_mark) return Text(letters);
 
   // utf8proc's own reordering of marks is quadratic in a run of them, so sort them here.
   std::vector<utf8proc_int32_t> parts;

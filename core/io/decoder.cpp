@@ -23,6 +23,20 @@ bool is_ascii(std::string_view bytes) {
   return any_bits < 0x80;
 }
 
+/// Decodes and cleans a block in one pass, if it is ASCII without CR, as most are.
+bool take_clean_ascii(std::string_view bytes, Text& unsettled, Text& letters) {
+  if (bytes.empty() || bytes.find('\r') != std::string_view::npos || !is_ascii(bytes) ||
+      unsettled.size() > 1 || (!unsettled.empty() && unsettled[0] >= 0x80)) {
+    return false;
+  }
+  letters.reserve(1 + bytes.size());  // Enough for the next block too.
+  letters.resize(unsettled.size() + bytes.size());
+  std::ranges::copy(bytes, std::ranges::copy(unsettled, letters.begin()).out);
+  unsettled.assign(letters.back() == U'\n' ? 0 : 1, letters.back());
+  letters.resize(letters.size() - unsettled.size());
+  return true;
+}
+
 /// The length of the UTF-8 character that starts `bytes`, or 0 if there is none.
 std::size_t utf8_at(std::string_view bytes, Letter& letter) {
   utf8proc_int32_t code = 0;
@@ -83,13 +97,15 @@ bool Decoder::read(Text& letters) {
   while (letters.empty() && !ended_) {
     read_bytes();
     if (!std::exchange(started_, true)) inspect_start();
-    const std::size_t taken = decode(letters);
+    const bool quick = (encoding_ == Encoding::guess || encoding_ == Encoding::utf8) && !ended_ &&
+                       !after_carriage_return_ && take_clean_ascii(bytes_, unsettled_, letters);
+    const std::size_t taken = quick ? bytes_.size() : decode(letters);
     if (ended_ && taken < bytes_.size()) {
       throw InputError(name() + " ends in the middle of a character; it may be truncated");
     }
     bytes_.erase(0, taken);
     offset_ += taken;
-    if (encoding_ != Encoding::bytes) clean(letters);
+    if (!quick && encoding_ != Encoding::bytes) clean(letters);
   }
   return !letters.empty();
 }

@@ -101,9 +101,10 @@ TextView TextReader::read() {
   if (!in_record_) return {};
   if (format_ != TextFormat::plain) {
     read_sequence();
-  } else if (has_more()) {
+  } else if (buffer_.empty()) {
+    decoder_.read(letters_);
+  } else {
     letters_.swap(buffer_);
-    buffer_.clear();
   }
   fold(letters_, case_, unit_);
   return letters_;
