@@ -30,7 +30,7 @@ class CompareCommand final : public Command {
   }
 
  private:
-  AnalysisFlags flags_{.effort = Effort({.time_limit = 1, .overtime = 4})};
+  AnalysisFlags flags_{{.time_limit = 1, .overtime = 4}};
   Output output_;
   Plot plot_;
 };

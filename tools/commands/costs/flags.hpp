@@ -44,12 +44,13 @@ class CertificateFile {
 
 /// What `analyze` and `compare` both take.
 struct AnalysisFlags {
+  explicit AnalysisFlags(const SmoothedOptions& defaults = AnalysisOptions().smoothed) : effort(defaults) {}
   void declare(Options& options);
   [[nodiscard]] AnalysisOptions options(const Subject& loaded) const;
 
   SubjectChoice subject;
   NoiseLevels levels;
-  Effort effort{AnalysisOptions().smoothed};
+  Effort effort;
   Execution execution;
 };
 
