@@ -44,7 +44,8 @@ class CertificateFile {
 
 /// What `analyze` and `compare` both take.
 struct AnalysisFlags {
-  explicit AnalysisFlags(const SmoothedOptions& defaults = AnalysisOptions().smoothed) : effort(defaults) {}
+  explicit AnalysisFlags(const SmoothedOptions& defaults = AnalysisOptions().smoothed)
+      : effort(defaults) {}
   void declare(Options& options);
   [[nodiscard]] AnalysisOptions options(const Subject& loaded) const;
 
