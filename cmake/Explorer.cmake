@@ -1,16 +1,12 @@
 # The explorer's server, and the web files that are built into the program.
-if(NOT TARGET bmh_reports)
-  return()
-endif()
-
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(httplib QUIET IMPORTED_TARGET GLOBAL cpp-httplib)
 if(httplib_FOUND)
-  target_link_libraries(bmh_reports PRIVATE PkgConfig::httplib)
+  bmh_module(http PkgConfig::httplib fmt::fmt Threads::Threads)
 else()
   # Some systems ship the library with CMake's files and without pkg-config's.
   find_package(httplib REQUIRED)
-  target_link_libraries(bmh_reports PRIVATE httplib::httplib)
+  bmh_module(http httplib::httplib fmt::fmt Threads::Threads)
 endif()
 
 set(web ${PROJECT_SOURCE_DIR}/reports/explorer/web)

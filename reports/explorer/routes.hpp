@@ -1,27 +1,15 @@
 #pragma once
 
 #include <deque>
-#include <map>
 #include <mutex>
 #include <string>
 #include <string_view>
 
 #include "bmh/analysis/smoothed.hpp"
+#include "bmh/reports/explorer/exchange.hpp"
 
 /// What the explorer answers, apart from HTTP. docs/explorer.md lists the routes.
 namespace bmh::explorer {
-
-struct Question {
-  std::string method, path;
-  std::map<std::string, std::string> parameters;
-  std::string_view body;
-};
-
-struct Answer {
-  int status;
-  std::string_view media_type;
-  std::string body;
-};
 
 /// `{"schema": 1, "error": message}`.
 [[nodiscard]] Answer failure(int status, std::string_view message);

@@ -145,6 +145,16 @@ TEST_CASE("requests are answered side by side, past one that has stalled", "[too
     CHECK(status_in(replies[index].get()) == 200);
 }
 
+TEST_CASE("only serve needs the server's module", "[tools]") {
+  const Scratch scratch;
+  const std::string alone = scratch.path("bmh");
+  CHECK(run_shell("ldd \"$BMH\" | grep -c httplib").out == "0\n");
+  CHECK(run_shell(fmt::format("cp \"$BMH\" {0} && {0} worst ab", alone)).status == 0);
+  check_refused(run_shell(alone + " serve --port 0"), "bmh-http.so is missing");
+  scratch.write("bmh-http.so", "damaged");
+  check_refused(run_shell(alone + " serve --port 0"), "cannot load bmh-http.so");
+}
+
 TEST_CASE("a client that trickles its request is cut off", "[tools][capped]") {
   const RunningServer server;
   const RawClient client(server, "GET / HTTP/1.1\r\nA: ");

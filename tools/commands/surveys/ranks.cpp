@@ -1,14 +1,13 @@
 #include "bmh/tools/commands/surveys/ranks.hpp"
 
-#include <dlfcn.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <thread>
 
 #include "bmh/core/error.hpp"
 #include "bmh/reports/results/census_file.hpp"
+#include "bmh/tools/cli/module.hpp"
 
 namespace bmh::cli {
 namespace {
@@ -17,18 +16,11 @@ namespace {
 constexpr std::string_view failure_mark = "!";
 
 std::unique_ptr<Cluster> join_cluster() {
-  std::error_code unknown;
-  const auto folder = std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
-  for (const auto& path : {folder / "bmh-mpi.so", folder / BMH_INSTALLED_MODULES / "bmh-mpi.so"}) {
-    if (!path.is_absolute() || !std::filesystem::exists(path, unknown)) continue;
-    // Open MPI's own plugins look for its symbols.
-    void* const module = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL);
-    void* const entry = module != nullptr ? dlsym(module, "bmh_join_cluster_v1") : nullptr;
-    if (entry == nullptr)
-      throw InputError(fmt::format("cannot load MPI ({}); rebuild bmh, or use --shard", dlerror()));
-    return std::unique_ptr<Cluster>(reinterpret_cast<decltype(&bmh_join_cluster_v1)>(entry)());
-  }
-  throw InputError("this bmh was built without MPI; install Open MPI and rebuild, or use --shard");
+  void* const entry = module_entry("bmh-mpi.so", "bmh_join_cluster_v1");
+  if (entry == nullptr)
+    throw InputError(
+        "this bmh was built without MPI; install Open MPI and rebuild, or use --shard");
+  return std::unique_ptr<Cluster>(reinterpret_cast<decltype(&bmh_join_cluster_v1)>(entry)());
 }
 
 CensusPart read_message(std::string bytes) {

@@ -1,17 +1,17 @@
-#include "bmh/reports/explorer/server.hpp"
-
+// The only file that needs cpp-httplib.
 #include <fmt/format.h>
 #include <httplib.h>
 
 #include <optional>
 
-#include "bmh/core/error.hpp"
-#include "bmh/reports/explorer/connection.hpp"
 #include "bmh/reports/explorer/limits.hpp"
-#include "bmh/reports/explorer/routes.hpp"
+#include "bmh/tools/http/connection.hpp"
+#include "bmh/tools/http/site.hpp"
 
-namespace bmh::explorer {
+namespace bmh::http {
 namespace {
+
+using explorer::Answer;
 
 constexpr const char* loopback = "127.0.0.1";
 
@@ -49,7 +49,7 @@ void send(const Answer& answer, httplib::Response& response) {
 /// One request for each connection, so that an idle client holds no thread for long.
 class Server final : public httplib::Server {
  public:
-  explicit Server(Control control) : control_(std::move(control)) {
+  explicit Server(Site& site) : site_(site) {
     new_task_queue = [] { return new httplib::ThreadPool(limits::concurrent_requests); };
     // The library's default lets a second server share the port, unnoticed.
     set_socket_options([](socket_t socket) {
@@ -76,13 +76,10 @@ class Server final : public httplib::Server {
     });
   }
 
-  std::string bind(std::uint16_t port) {
+  /// The address, unless the port cannot be had.
+  std::optional<std::string> bind(std::uint16_t port) {
     port_ = port == 0 ? bind_to_any_port(loopback) : bind_to_port(loopback, port) ? port : -1;
-    if (port_ < 0) {
-      throw InputError(fmt::format(
-          "cannot listen on port {}: it is in use or reserved; choose another, or --port 0 for any",
-          port));
-    }
+    if (port_ < 0) return std::nullopt;
     // The library's backlog of 5 is less than one page's requests.
     ::listen(svr_sock_, SOMAXCONN);
     return fmt::format("http://{}:{}/", loopback, port_);
@@ -103,23 +100,23 @@ class Server final : public httplib::Server {
   [[nodiscard]] std::optional<Answer> refusal(const httplib::Request& request) const {
     const std::string host = request.get_header_value("Host");
     if (request.get_header_value_count("Host") != 1 || !is_own_host(host)) {
-      return failure(403, fmt::format("this server answers only as {}:{}", loopback, port_));
+      return site_.failure(403, fmt::format("this server answers only as {}:{}", loopback, port_));
     }
     const std::size_t origins = request.get_header_value_count("Origin");
     // Another site's <img> sends no Origin, but the browser says where it is. A link may lead here.
     const std::string site = request.get_header_value("Sec-Fetch-Site");
     if (origins > 1 || (origins == 1 && request.get_header_value("Origin") != "http://" + host) ||
         ((site == "cross-site" || site == "same-site") && request.path != "/")) {
-      return failure(403, "this server answers only its own pages");
+      return site_.failure(403, "this server answers only its own pages");
     }
     if (request.has_header("Transfer-Encoding") || request.has_header("Content-Encoding")) {
-      return failure(411, "send the text as it is, with a Content-Length");
+      return site_.failure(411, "send the text as it is, with a Content-Length");
     }
     const std::string length = request.get_header_value("Content-Length");
     if (std::strtoull(length.c_str(), nullptr, 10) > limits::request_body_bytes) {
       return in_status_wanted(
-          failure(413, fmt::format("the text has more than {} bytes; use `bmh search` on a file",
-                                   with_commas(limits::request_body_bytes))),
+          site_.failure(413, fmt::format("the text has more than {} MB; use `bmh search` on a file",
+                                         limits::request_body_bytes / 1e6)),
           request);
     }
     return std::nullopt;
@@ -132,13 +129,12 @@ class Server final : public httplib::Server {
   }
 
   Answer answer(const httplib::Request& request) {
-    Control control = control_.within(limits::request_seconds);
-    control.cancelled = [connection = current_connection] { return connection->abandoned(); };
-    const Question question{request.method == "HEAD" ? "GET" : request.method,
-                            request.path,
-                            {request.params.begin(), request.params.end()},
-                            request.body};
-    return in_status_wanted(routes_.answer(question, control), request);
+    const explorer::Question question{request.method == "HEAD" ? "GET" : request.method,
+                                      request.path,
+                                      {request.params.begin(), request.params.end()},
+                                      request.body};
+    const auto abandoned = [connection = current_connection] { return connection->abandoned(); };
+    return in_status_wanted(site_.answer(question, abandoned), request);
   }
 
   bool process_and_close_socket(socket_t socket) override {
@@ -168,18 +164,19 @@ class Server final : public httplib::Server {
     }
   }
 
-  Control control_;
-  Routes routes_;
+  Site& site_;
   int port_ = -1;
 };
 
 }  // namespace
 
-void serve(std::uint16_t port, const Control& control,
-           const std::function<void(const std::string&)>& on_listening) {
-  Server server(control);
-  on_listening(server.bind(port));
-  if (!server.listen_after_bind()) throw Error("the server could accept no more connections");
+Stop bmh_serve_http_v1(std::uint16_t port, Site& site) {
+  Server server(site);
+  const std::optional<std::string> address = server.bind(port);
+  if (!address) return Stop::cannot_listen;
+  site.on_listening(*address);
+  server.listen_after_bind();
+  return Stop::cannot_accept;
 }
 
-}  // namespace bmh::explorer
+}  // namespace bmh::http

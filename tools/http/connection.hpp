@@ -6,7 +6,7 @@
 
 #include "bmh/core/control.hpp"
 
-namespace bmh::explorer {
+namespace bmh::http {
 
 /// One client's socket, with a budget of bytes and seconds.
 ///
@@ -41,4 +41,4 @@ class Connection {
   Clock::time_point read_deadline_, write_deadline_ = Clock::time_point::max();
 };
 
-}  // namespace bmh::explorer
+}  // namespace bmh::http

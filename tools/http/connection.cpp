@@ -1,4 +1,4 @@
-#include "bmh/reports/explorer/connection.hpp"
+#include "bmh/tools/http/connection.hpp"
 
 #include <poll.h>
 #include <sys/socket.h>
@@ -9,7 +9,7 @@
 
 #include "bmh/reports/explorer/limits.hpp"
 
-namespace bmh::explorer {
+namespace bmh::http {
 namespace {
 
 constexpr std::chrono::seconds allowed_time(limits::request_seconds);
@@ -66,4 +66,4 @@ bool Connection::abandoned() const {
   return poll(&closed, 1, 0) > 0;
 }
 
-}  // namespace bmh::explorer
+}  // namespace bmh::http
