@@ -95,6 +95,10 @@ nlohmann::json run_json(std::vector<std::string> arguments, const std::string& i
   return nlohmann::json::parse(outcome.out);
 }
 
+nlohmann::json first_row(const std::vector<std::string>& arguments, const std::string& input) {
+  return run_json(arguments, input)["results"].at(0);
+}
+
 void check_refused(const Outcome& outcome, const std::string& cause) {
   CAPTURE(outcome.err, cause);
   CHECK(outcome.status == 2);

@@ -44,6 +44,8 @@ Outcome run_shell(const std::string& script, const std::string& input = "");
 Outcome run_bmh(const std::vector<std::string>& arguments, const std::string& input = "");
 /// The program's JSON answer. Fails the test if the status is above 1.
 nlohmann::json run_json(std::vector<std::string> arguments, const std::string& input = "");
+/// The first of that answer's results.
+nlohmann::json first_row(const std::vector<std::string>& arguments, const std::string& input = "");
 /// Checks for status 2 and one line on standard error that holds `cause`.
 void check_refused(const Outcome& outcome, const std::string& cause);
 

@@ -7,11 +7,6 @@
 namespace bmh::test {
 namespace {
 
-nlohmann::json first_result(const std::vector<std::string>& arguments,
-                            const std::string& input = "") {
-  return run_json(arguments, input)["results"].at(0);
-}
-
 TEST_CASE("analyze tells what EcoRI's site costs on the genome", "[tools]") {
   const auto answer = run_json({"analyze", "gaattc", "--alphabet", "dna", "--text", genome});
   CHECK(answer["schema"] == 1);
@@ -37,23 +32,22 @@ TEST_CASE("worst takes many patterns, and gives a row for each", "[tools]") {
   CHECK(rows[0]["gamma0"] == "4/3");
   CHECK(rows[0]["solver"] == "howard");
   CHECK(rows[1]["gamma0"] == "3");
-  const auto searched = first_result({"search", "baa", "--stats"}, rows[1]["text"]);
+  const auto searched = first_row({"search", "baa", "--stats"}, rows[1]["text"]);
   CHECK(searched["letters"] == 50);
   CHECK(searched["comparisons"] == rows[1]["worst_total"]);
-  CHECK(first_result({"worst", "abba", "--metric", "windows"})["gamma0"] == "1");
+  CHECK(first_row({"worst", "abba", "--metric", "windows"})["gamma0"] == "1");
 }
 
 TEST_CASE("expect takes an endless text, a file, or a law of letters", "[tools]") {
-  CHECK(first_result({"expect", "abba", "--p", "10%", "--periodic", "abb"})["rate"] ==
+  CHECK(first_row({"expect", "abba", "--p", "10%", "--periodic", "abb"})["rate"] ==
         "1944179/1528000");
-  CHECK(first_result({"expect", "baa", "--p", "0,5", "--text", "-"}, "abaaaaaaabbbab")["total"] ==
+  CHECK(first_row({"expect", "baa", "--p", "0,5", "--text", "-"}, "abaaaaaaabbbab")["total"] ==
         "312690809/16777216");
-  CHECK(first_result({"expect", "aa", "--p", "1", "--noise", "a=0.1,b=0.9", "--matcher",
-                      "naive"})["rate"] == "11/10");
-  CHECK(first_result({"expect", "GAATTC", "--p", "0", "--text", genome})["total_decimal"] ==
-        1871686);
+  CHECK(first_row({"expect", "aa", "--p", "1", "--noise", "a=0.1,b=0.9", "--matcher",
+                   "naive"})["rate"] == "11/10");
+  CHECK(first_row({"expect", "GAATTC", "--p", "0", "--text", genome})["total_decimal"] == 1871686);
   const auto law =
-      first_result({"expect", "ab", "--p", "1", "--length", "2", "--distribution"})["distribution"];
+      first_row({"expect", "ab", "--p", "1", "--length", "2", "--distribution"})["distribution"];
   REQUIRE(law.size() == 2);
   CHECK(law[1]["cost"] == 2);
   CHECK(law[1]["probability"] == "1/2");
@@ -62,12 +56,12 @@ TEST_CASE("expect takes an endless text, a file, or a law of letters", "[tools]"
 TEST_CASE("verify tells by its status whether a certificate holds", "[tools]") {
   const Scratch scratch;
   const std::string path = scratch.path("proof.json");
-  CHECK(first_result({"smoothed", "aba", "--p", "1/10", "--certificate", path})["exact"] == true);
+  CHECK(first_row({"smoothed", "aba", "--p", "1/10", "--certificate", path})["exact"] == true);
   CHECK(run_bmh({"verify", path}).status == 0);
   auto forged = nlohmann::json::parse(read_file(path));
   forged["lower"] = forged["upper"] = "3/2";
   CHECK(run_bmh({"verify", "-"}, forged.dump()).status == 1);
-  CHECK(first_result({"verify", "-"}, forged.dump())["reason"] ==
+  CHECK(first_row({"verify", "-"}, forged.dump())["reason"] ==
         "the word does not earn the lower bound from state 0");
   check_refused(run_bmh({"verify", "-"}, read_file(path).substr(0, 100)), "truncated");
 }

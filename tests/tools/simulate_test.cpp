@@ -5,10 +5,6 @@
 namespace bmh::test {
 namespace {
 
-nlohmann::json first_row(const std::vector<std::string>& arguments, const std::string& input = "") {
-  return run_json(arguments, input)["results"][0];
-}
-
 TEST_CASE("simulate takes the adversary's word, and shows the expectation", "[tools][threads]") {
   const auto row = first_row({"simulate", "abba", "--p", "0.3"});
   CHECK(row["word"].get<std::string>().size() == 7);

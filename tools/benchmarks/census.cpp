@@ -33,11 +33,13 @@ void against_lemon(Session& session) {
   std::vector<Rational> peer_values(drawn.size());
   const double theirs = cpu_seconds([&] {
     for (std::size_t index = 0; index < drawn.size(); ++index)
-      peer_values[index] = lemon_howard_gamma0(Pattern(order.spell(drawn[index]), question.alphabet));
+      peer_values[index] =
+          lemon_howard_gamma0(Pattern(order.spell(drawn[index]), question.alphabet));
   });
   LoopSearch search(12, 4);
   for (std::size_t index = 0; index < drawn.size(); ++index) {
-    for (std::uint32_t distance = 0; distance < 11; ++distance) search.set(distance, drawn[index][distance]);
+    for (std::uint32_t distance = 0; distance < 11; ++distance)
+      search.set(distance, drawn[index][distance]);
     const LoopSearch::Ratio loop = search.bounds(drawn[index].back()).best_loop;
     check(ratio(loop.cost, loop.length) == peer_values[index], "LEMON's gamma0 of a class");
   }
@@ -45,8 +47,8 @@ void against_lemon(Session& session) {
     check(lemon_howard_gamma0(Pattern(row.share.examples.front(), question.alphabet)) == row.gamma0,
           "LEMON's gamma0 of an example");
   }
-  session.add({"DNA, m = 12, one thread", rate(census.value().cases, "classes", ours), "LEMON HowardMmc",
-               rate(drawn.size(), "classes", theirs), at_least(400)});
+  session.add({"DNA, m = 12, one thread", rate(census.value().cases, "classes", ours),
+               "LEMON HowardMmc", rate(drawn.size(), "classes", theirs), at_least(400)});
   session.note(fmt::format("LEMON builds and solves the plain digraph of {} classes, drawn evenly.",
                            with_commas(drawn.size())));
 }
@@ -54,11 +56,13 @@ void against_lemon(Session& session) {
 void whole_program(Session& session) {
   const std::uint64_t m = session.quick() ? 10 : 14;
   const Integer patterns = power(Integer(4), m);
-  const ProcessCost cost =
-      session.run(fmt::format("$BMH census --length {} --alphabet dna --threads 2 --format json", m));
-  check(cost.output.find(fmt::format(R"("cumulative": "{}")", patterns.get_str())) != std::string::npos,
+  const ProcessCost cost = session.run(
+      fmt::format("$BMH census --length {} --alphabet dna --threads 2 --format json", m));
+  check(cost.output.find(fmt::format(R"("cumulative": "{}")", patterns.get_str())) !=
+            std::string::npos,
         "the sum of the counts");
-  const std::string task = fmt::format("all {} DNA patterns of length {}, two threads", with_commas(patterns), m);
+  const std::string task =
+      fmt::format("all {} DNA patterns of length {}, two threads", with_commas(patterns), m);
   session.add({task, seconds(cost.wall_seconds), {}, {}, at_most(60)});
   session.add({"the same, peak memory", bytes(cost.peak_bytes), {}, {}, at_most(200e6)});
 }
