@@ -169,14 +169,15 @@ TEST_CASE("The noise has the right frequencies, and is independent across positi
           run_lanes(pattern, p, {base}, default_instruction_set(), {.index = index});
       texts.insert(texts.end(), run.texts.begin(), run.texts.end());
     }
+    check_noise(texts, pattern, to_double(p));
   }
   SECTION("one by one") {
     for (std::uint64_t trial = 0; trial < 2 * lanes_per_block; ++trial) {
       Perturber(pattern.alphabet(), Coin(p), Random(1, trial))
           .perturb(pattern, texts.emplace_back(base));
     }
+    check_noise(texts, pattern, to_double(p));
   }
-  check_noise(texts, pattern, to_double(p));
 }
 
 TEST_CASE("A coin compares all 64 digits of p", "[simulate]") {
