@@ -29,12 +29,14 @@ class AdversarySearch {
 
   AdversaryBounds run(const std::vector<Symbols>& words) {
     search_.offer(words.front());
-    keep_time_to_prove();
+    // Most of the time is for the upper bound, whose games suggest better words anyway.
+    timed_ = caller_.within(goal_.seconds / 3 - seconds_since(start_));
     attempt(caller_, [&] {
       for (const Symbols& word : words) {
         if (search_.best().rate <= goal_.enough) search_.offer(word);
       }
     });
+    keep_time_to_prove();
     if (search_.best().rate <= goal_.enough && Refinement::is_affordable(noisy_.model)) {
       late_.emplace(noisy_, timed_);
       attempt(caller_, [&] { refine(*late_); });
@@ -80,7 +82,7 @@ class AdversarySearch {
 
   /// Each returns whether another round could help.
   bool play_round(BeliefGame& beliefs) {
-    const bool grown = beliefs.refine(search_.best().rate);
+    const bool grown = beliefs.refine(search_.best().rate, search_.best().word.size());
     keep_time_to_prove();
     look_for_words(beliefs.sample(random_));
     return grown;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "bmh/perturb/adversary/value_iteration.hpp"
+
 namespace bmh {
 
 bool BeliefGame::is_affordable(const CostModel& model) {
@@ -75,24 +77,24 @@ void BeliefGame::split_afresh(std::size_t point) {
   }
 }
 
-void BeliefGame::iterate(double floor) {
-  // Only every few sweeps try the other letters, and only those can end the iteration.
-  constexpr int sweeps_a_choice = 5, most_sweeps = 20 * sweeps_a_choice;
-  constexpr double pace = 0.8;
-  std::vector<double> rises(size());
-  for (int sweep = 0;; ++sweep) {
+void BeliefGame::iterate(double floor, std::size_t period) {
+  // Most sweeps keep each point's letter, and so cost far less.
+  constexpr std::size_t sweeps_a_choice = 6, most_sweeps = 200, terms_a_move = 40;
+  ValueIteration iteration(size(), ValueIteration::whole_periods(period));
+  std::vector<double> improved(size()), rises(size());
+  for (std::size_t sweep = 0;; ++sweep) {
     control_.check();
-    const bool choosing = sweep % sweeps_a_choice == 0;
-    splitter_.steps +=
-        (choosing ? moves_.size() : size()) * std::min<std::size_t>(after_.size(), 40);
-    for (std::size_t point = 0; point < size(); ++point)
-      rises[point] = (choosing ? choose(point) : worth(chosen(point))) - splitter_.values[point];
+    const bool choosing = iteration.phase() % sweeps_a_choice == 0;
+    splitter_.steps += (choosing ? moves_.size() : size()) * std::min(after_.size(), terms_a_move);
+    for (std::size_t point = 0; point < size(); ++point) {
+      improved[point] = choosing ? choose(point) : worth(chosen(point));
+      rises[point] = improved[point] - splitter_.values[point];
+    }
     const auto [least, most] = std::ranges::minmax(rises);
     ceiling_ = most;
-    if (choosing && (sweep == most_sweeps || most - least < 0.1 * (most - floor)))
+    if (iteration.phase() == 0 && (sweep >= most_sweeps || most - least < 0.1 * (most - floor)))
       return splitter_.reprice();
-    for (std::size_t point = 0; point < size(); ++point)
-      splitter_.values[point] += pace * (rises[point] - rises[0]);
+    iteration.step(splitter_.values, improved);
   }
 }
 
@@ -162,12 +164,12 @@ bool BeliefGame::add_points() {
   return size() > known;
 }
 
-bool BeliefGame::refine(double floor) {
+bool BeliefGame::refine(double floor, std::size_t period) {
   const bool first = round_++ == 1, added = first || add_points();
-  iterate(floor);
+  iterate(floor, period);
   ++round_;
   for (std::size_t point = 0; point < size(); ++point) split_afresh(point);
-  iterate(floor);
+  iterate(floor, period);
   if (ceiling_ >= best_.ceiling) return added;
   best_ = {splitter_.points(), splitter_.values, {}, ceiling_};
   for (const Move& move : moves_) {

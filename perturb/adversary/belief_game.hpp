@@ -30,8 +30,9 @@ class BeliefGame {
   [[nodiscard]] static bool is_affordable(const CostModel& model);
 
   /// Adds points where the adversary learns most, splits afresh, and iterates the values as far as
-  /// their distance from `floor` calls for. False if no point would help.
-  bool refine(double floor);
+  /// their distance from `floor` calls for. `period` is the length of the best word known. False if
+  /// no point would help.
+  bool refine(double floor, std::size_t period);
   [[nodiscard]] Trail sample(Random& random) const;
 
   [[nodiscard]] const PointGuess& best() const { return best_; }
@@ -61,7 +62,7 @@ class BeliefGame {
   /// Sets the point's policy to the letter of most worth, and returns that.
   double choose(std::size_t point);
   void split_afresh(std::size_t point);
-  void iterate(double floor);
+  void iterate(double floor, std::size_t period);
   [[nodiscard]] std::vector<double> frequencies();
   [[nodiscard]] double leak(std::size_t point);
   void add_moves(const std::optional<std::size_t>& like);

@@ -4,6 +4,7 @@
 
 #include "bmh/core/error.hpp"
 #include "bmh/perturb/adversary/policy_value.hpp"
+#include "bmh/perturb/adversary/value_iteration.hpp"
 
 namespace bmh {
 namespace {
@@ -73,37 +74,25 @@ void Refinement::jump_to_policy_values() try {
 }
 
 void Refinement::iterate(double floor, double wanted_gap, std::size_t period) {
-  constexpr std::size_t most_positions_to_jump = 300'000, least_window = 12;
+  constexpr std::size_t most_positions_to_jump = 300'000;
   constexpr int most_jumps = 4;
   const std::size_t sweeps_a_jump = 60 + 3 * current_.words.longest();
-  // Under a policy that is nearly periodic the values oscillate. Their mean over whole periods does
-  // not.
-  const std::size_t window = 2 * period > sweeps_a_jump
-                                 ? sweeps_a_jump / 2
-                                 : (least_window + period - 1) / period * period;
   if (!game_) set_up_game();
-  std::vector<double> means(current_.values.size());
-  for (std::size_t sweep = 1, jumps = 0, summed = 0;; ++sweep) {
+  ValueIteration iteration(current_.values.size(), ValueIteration::whole_periods(period));
+  for (std::size_t sweep = 1, jumps = 0;; ++sweep) {
     const double least = measure_rises(nullptr), gap = current_.ceiling - floor;
     const bool settled = gap <= wanted_gap || current_.ceiling - least <= 0.4 * gap;
     const bool slow = sweep % sweeps_a_jump == 0;
-    if ((settled || slow || summed == 0) && current_.ceiling < best_.ceiling) best_ = current_;
+    if ((settled || slow || iteration.phase() == 0) && current_.ceiling < best_.ceiling)
+      best_ = current_;
     if (settled) return;
     if (slow && (jumps++ == most_jumps || improved_.size() > most_positions_to_jump)) return;
     if (slow) {
       jump_to_policy_values();
-      summed = 0;
-      continue;
+      iteration.restart();
+    } else {
+      iteration.step(current_.values, improved_);
     }
-    const double drift = improved_[0] - current_.values[0],
-                 share = 1 / static_cast<double>(++summed);
-    for (std::size_t position = 0; position < improved_.size(); ++position) {
-      current_.values[position] = improved_[position] - drift;
-      means[position] += share * (current_.values[position] - means[position]);
-    }
-    if (summed < window) continue;
-    current_.values = means;
-    summed = 0;
   }
 }
 

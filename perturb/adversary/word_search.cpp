@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "bmh/core/error.hpp"
+#include "bmh/perturb/adversary/value_iteration.hpp"
 #include "bmh/perturb/fixed_point.hpp"
 #include "bmh/perturb/periodic.hpp"
 
@@ -28,26 +29,25 @@ std::vector<Number> one_period_earlier(const NoisyModel<Number>& noisy, SymbolVi
 }
 
 std::optional<WordSearch::Candidate> WordSearch::rated(const Symbols& word, double floor) {
-  // Moving only part of the way damps the oscillation of a chain that is nearly periodic.
-  constexpr double pace = 0.8;
   const std::size_t most_rounds = 60 + 2000 / word.size();
   const auto period = static_cast<double>(word.size());
   const auto look_ahead = periodic_look_ahead(noisy_.model, noisy_.chances, word, control_);
   steps_ += 300 + 2 * word.size() * (noisy_.model.sought().size() + noisy_.size());
   Candidate candidate{word, 0, std::vector<double>(noisy_.size())};
+  // A round is a whole period. Under a short word it is the matcher's windows that recur.
+  ValueIteration iteration(noisy_.size(), 2 + 32 / word.size());
+  std::vector<double> rises(noisy_.size());
   for (std::size_t round = 0; round < most_rounds; ++round) {
     control_.check();
     steps_ += 100 + word.size() * (noisy_.terms() + noisy_.size());
-    std::vector<double> rises = one_period_earlier(noisy_, word, look_ahead, candidate.bias);
-    for (std::size_t state = 0; state < rises.size(); ++state)
-      rises[state] -= candidate.bias[state];
+    const auto improved = one_period_earlier(noisy_, word, look_ahead, candidate.bias);
+    std::ranges::transform(improved, candidate.bias, rises.begin(), std::minus());
     // The rate lies between the least and the greatest rise.
     const auto [least, most] = std::ranges::minmax(rises);
     if (most < floor * period) return std::nullopt;
     candidate.rate = least / period;
     if (most - least <= rounding_error * most / 2) return candidate;
-    for (std::size_t state = 0; state < rises.size(); ++state)
-      candidate.bias[state] += pace * (rises[state] - least);
+    iteration.step(candidate.bias, improved);
   }
   try {
     steps_ += 300 * word.size() * noisy_.terms();

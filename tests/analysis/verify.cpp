@@ -87,7 +87,8 @@ TEST_CASE("the belief game bounds gamma_p closely, and its proof is checked", "[
     const CostModel model = CostModel::smallest(pattern, matcher, Metric::comparisons, control);
     const NoisyModel<double> noisy(model, noise);
     BeliefGame game(noisy, control);
-    for (int round = 0; round < 20; ++round) game.refine(to_double(certified.cost.lower));
+    for (int round = 0; round < 20; ++round)
+      game.refine(to_double(certified.cost.lower), certified.cost.word.size());
     certified.proof.upper = rounded_upper_bound(model, noise, game.best(), true, control);
     certified.cost.upper = certified.proof.upper.gain;
     CHECK(certified.cost.upper >= certified.cost.lower);
