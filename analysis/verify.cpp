@@ -67,8 +67,12 @@ class Verifier {
 
  private:
   static Pattern read_pattern(const StoredJson& file) {
-    return {from_utf8(file["pattern"].string()),
-            Alphabet::parse(from_utf8(file["alphabet"].string()))};
+    Text letters = from_utf8(file["pattern"].string());
+    Alphabet alphabet = Alphabet::parse(from_utf8(file["alphabet"].string()));
+    if (letters.empty() ||
+        !std::ranges::all_of(letters, [&](Letter letter) { return alphabet.contains(letter); }))
+      file.fail("its pattern is not a word of its alphabet");
+    return {std::move(letters), std::move(alphabet)};
   }
 
   [[nodiscard]] Metric metric() const { return parse_metric(file_["metric"].string()); }

@@ -50,8 +50,6 @@ LoadedText load_new_text(const std::string& path, const std::string& index_path,
   if (is_regular(path)) {
     // The file's own name is kept, so that a link which is pointed elsewhere counts as a change.
     const fs::path place = resolved(fs::absolute(path).parent_path()) / fs::path(path).filename();
-    if (resolved(place) == resolved(index_path))
-      throw InputError("the index would replace its own text; give -o another name");
     text.absolute_path = place;
     text.relative_path = place.lexically_relative(resolved(index_path).parent_path());
   } else {

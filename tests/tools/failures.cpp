@@ -52,6 +52,25 @@ TEST_CASE("past a limit the refusal needs little time and memory", "[tools][capp
   }
 }
 
+TEST_CASE("no output overwrites an input, or another output", "[tools]") {
+  const Scratch scratch;
+  const std::string text = scratch.write("text", "abba");
+  const std::string there = "cd " + scratch.path("") + "; $BMH ";
+  check_refused(run_shell(there + "search ab text -o ./text"), "an input");
+  check_refused(run_shell(there + "analyze ab --text text --plot " + text), "an input");
+  check_refused(run_shell(there + "worst ab --certificate new.json -o ./new.json"), "also written");
+  check_refused(run_shell(there + "worst ab --certificate - -o -"), "also written");
+  check_refused(run_shell(there + "grep -o pattern text"), "-o");
+  check_refused(run_shell(there + "perturb text --p 0.1 -o noisy.gz"), "gzip");
+  check_refused(run_shell(there + "worst ab -o table.tsv"), "TSV");
+  CHECK(read_file(text) == "abba");
+  CHECK(scratch.file_count() == 1);
+}
+
+TEST_CASE("a certificate can be piped, and any command takes a seed", "[tools]") {
+  CHECK(run_shell("$BMH worst abba --seed 1 --certificate - | $BMH verify - --seed 1").status == 0);
+}
+
 TEST_CASE("a full disk keeps the old file, and is no success", "[tools]") {
   const Scratch scratch;
   const std::string path = scratch.write("out.json", "old");

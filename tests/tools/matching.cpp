@@ -75,7 +75,7 @@ TEST_CASE("an index follows its text, and refuses a changed one", "[tools][index
   check_refused(run_bmh({"index", "search", text, "a"}), "not an index");
   check_refused(run_bmh({"index", "search", "-", "a"}, read_file(index).substr(0, 100)),
                 "truncated");
-  check_refused(run_bmh({"index", "build", text, "-o", text}), "its own text");
+  check_refused(run_bmh({"index", "build", text, "-o", text}), "an input");
   scratch.write("text", "abracadabre");
   check_refused(run_bmh({"index", "search", index, "a"}), "has changed");
   std::filesystem::remove(text);

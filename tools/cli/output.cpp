@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "bmh/core/error.hpp"
 #include "bmh/tools/cli/terminal.hpp"
 
 namespace bmh::cli {
@@ -22,6 +23,8 @@ void Output::declare(Options& options) {
 
 Format Output::format() const {
   if (format_) return parse_format(*format_, formats_);
+  if (path_ && formats_.size() > 1 && path_->ends_with(".tsv"))
+    throw InputError("there is no TSV format; end the name with .csv, or give --format");
   const auto implied = path_ && formats_.size() > 1 ? format_of_path(*path_) : std::nullopt;
   return implied ? parse_format(name_of(*implied), formats_) : formats_.front();
 }

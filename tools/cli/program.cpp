@@ -6,11 +6,13 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <array>
 
 #include "bmh/core/error.hpp"
 #include "bmh/core/io/output_file.hpp"
 #include "bmh/core/letters.hpp"
 #include "bmh/tools/cli/command.hpp"
+#include "bmh/tools/cli/files.hpp"
 #include "bmh/tools/cli/help.hpp"
 
 namespace bmh::cli {
@@ -47,6 +49,27 @@ CLI::Option* bind(CLI::App& app, const Option& option) {
   return bound;
 }
 
+/// The flags that name a file to write. Any other FILE or INDEX is read.
+constexpr std::array<std::string_view, 4> writing_flags{"-o,--output", "--plot", "--certificate",
+                                                        "--checkpoint"};
+
+/// Accepts a common flag where it changes nothing, so that a script can pass it to every command.
+void tolerate(Options& options, const std::string& flag, std::optional<std::uint64_t>& ignored) {
+  if (std::ranges::count(options.all(), flag, &Option::names) == 0)
+    options.count(flag, {}, ignored);
+}
+
+/// A picture or a proof that is sent to standard output has it to itself.
+void yield_standard_output(const Options& options, const std::vector<NamedFile>& files) {
+  const auto output = std::ranges::find(options.all(), writing_flags.front(), &Option::names);
+  if (output != options.all().end() && std::ranges::count(files, "-o", &NamedFile::option) == 0 &&
+      std::ranges::any_of(files, [](const NamedFile& file) {
+        return file.written && is_standard_output(file.path);
+      })) {
+    output->store("/dev/null");
+  }
+}
+
 int run_command(const CommandEntry& entry, std::vector<std::string> arguments) {
   const auto command = entry.make();
   Options options;
@@ -58,6 +81,8 @@ int run_command(const CommandEntry& entry, std::vector<std::string> arguments) {
     return status_ok;
   }
 
+  std::optional<std::uint64_t> ignored;
+  for (const char* flag : {"--seed", "--threads"}) tolerate(options, flag, ignored);
   CLI::App app;
   app.set_help_flag();
   app.allow_extras();
@@ -78,11 +103,20 @@ int run_command(const CommandEntry& entry, std::vector<std::string> arguments) {
         "{} {}", extras.front().starts_with('-') ? "unknown flag" : "unexpected argument",
         in_quotes(unshielded(extras.front()))));
   }
+  std::vector<NamedFile> files;
   for (std::size_t index = 0; index < bound.size(); ++index) {
     const Option& option = options.all()[index];
     if (option.required && bound[index]->count() == 0) throw misuse(option.names + " is missing");
-    for (const std::string& given : bound[index]->results()) option.store(unshielded(given));
+    const bool written = std::ranges::count(writing_flags, option.names) > 0;
+    for (const std::string& given : bound[index]->results()) {
+      option.store(unshielded(given));
+      if (option.value_name == "FILE" || option.value_name == "INDEX")
+        files.push_back(
+            {option.names.substr(0, option.names.find(',')), unshielded(given), written});
+    }
   }
+  check_files(files);
+  yield_standard_output(options, files);
   return command->run();
 }
 

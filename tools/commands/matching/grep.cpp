@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <filesystem>
 
 #include "bmh/core/error.hpp"
 #include "bmh/core/io/output_file.hpp"
@@ -89,6 +90,11 @@ class GrepCommand final : public Command {
     if (flagged_.empty() && !typed_) throw InputError("PATTERN is missing; see bmh grep --help");
     if (flagged_.size() > 1) warn("as in tre-agrep, only the last -e counts");
     if (!flagged_.empty() && typed_) paths_.insert(paths_.begin(), *typed_);
+    // GNU grep's `-o PATTERN FILE` would write over PATTERN, and take FILE for the pattern.
+    if (std::error_code ignored; output_path_ && flagged_.empty() &&
+                                 std::filesystem::is_regular_file(typed_.value_or(""), ignored))
+      throw InputError(
+          "-o takes a FILE to write, unlike GNU grep's; if the pattern is right, give it with -e");
     if (paths_.empty()) paths_.emplace_back("-");
     if (best_ && invert_) throw InputError("-B and -v together select nothing; drop one");
     query_.pattern = reading_.letters(flagged_.empty() ? typed_.value_or("") : flagged_.back());

@@ -2,6 +2,7 @@
 
 #include "bmh/matchers/index/indexed_text.hpp"
 #include "bmh/reports/table/prose.hpp"
+#include "bmh/tools/cli/files.hpp"
 #include "bmh/tools/cli/output.hpp"
 #include "bmh/tools/cli/terminal.hpp"
 #include "bmh/tools/commands/matching/shared_options.hpp"
@@ -56,8 +57,7 @@ class IndexBuildCommand final : public Command {
         {},
         fmt::format("indexed {} with {}\n", prose::counted(stored.text.letters, "letter"),
                     prose::counted(pivots, "pivot"))};
-    if (index_path_ != "-" && index_path_ != "/dev/stdout")
-      write_file("-", render(summary, format));
+    if (!is_standard_output(index_path_)) write_file("-", render(summary, format));
     return status_ok;
   }
 
