@@ -23,7 +23,7 @@ class Verifier {
   Verifier(TextView pattern, std::uint32_t max_edits)
       : pattern_(pattern), max_edits_(max_edits), column_(pattern.size() + 1) {}
 
-  /// The least distance, or k + 1. It stops reading once no longer prefix can be nearer.
+  /// The least distance, or k + 1. It stops reading once further letters cannot lower it.
   std::uint32_t least_distance(TextView suffix, std::uint64_t& letters_compared) {
     const std::size_t m = pattern_.size();
     const std::uint32_t too_far = max_edits_ + 1;

@@ -30,7 +30,7 @@ class CompareCommand final : public Command {
   }
 
  private:
-  AnalysisFlags flags_{{.time_limit = 1, .overtime = 4}};
+  AnalysisFlags flags_{comparison_effort};
   Output output_;
   Plot plot_;
 };
