@@ -92,8 +92,12 @@ void against_agrep(Session& session) {
   }
   for (const auto& [corpus, name] : subjects) {
     Text text = ascii_corpus(session, corpus);
-    for (std::size_t at = 0; corpus != Corpus::english && at < text.size(); at += line_letters)
-      text[at] = U'\n';
+    // The lines of a word list are too short for the patterns.
+    const bool is_word_list = std::ssize(text) < 32 * std::ranges::count(text, U'\n');
+    if (corpus != Corpus::english || is_word_list) {
+      std::ranges::replace(text, U'\n', U' ');
+      for (std::size_t at = 0; at < text.size(); at += line_letters) text[at] = U'\n';
+    }
     for (const std::size_t m : {8, 32, 128}) {
       // tre-agrep's time grows with the pattern's length times the text's.
       const Text part = text.substr(0, most_cells / m);
@@ -117,9 +121,8 @@ void against_agrep(Session& session) {
     }
   }
   session.note(
-      "Whole programs, with their start-up, on at most 160 million / m letters. Protein and DNA "
-      "are "
-      "cut into lines of 200.");
+      "Whole programs, with their start-up, on at most 160 million / m letters. Protein, DNA "
+      "and a word list are cut into lines of 200.");
 }
 
 const Registration search("approximate", "Approximate search", against_edlib);
