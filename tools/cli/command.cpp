@@ -60,11 +60,12 @@ Option& Options::amount(std::string names, std::string value_name, std::string h
 }
 
 Option& Options::argument(std::string name, std::string help, std::string& target) {
-  return add({.names = name,
-              .value_name = std::move(name),
-              .help = std::move(help),
-              .required = true,
-              .store = [&target](const std::string& given) { target = given; }});
+  Option& option = add({.names = name,
+                        .help = std::move(help),
+                        .required = true,
+                        .store = [&target](const std::string& given) { target = given; }});
+  option.value_name = std::move(name);
+  return option;
 }
 
 }  // namespace bmh::cli
