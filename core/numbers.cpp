@@ -126,7 +126,8 @@ std::uint64_t parse_count(std::string_view text, std::string_view what) {
 Rational parse_probability(std::string_view text, std::string_view what) {
   Rational value = parse_rational(text, what);
   if (value < 0 || value > 1) {
-    throw InputError(fmt::format("{} is {}; it must lie between 0 and 1", what, trim(text)));
+    throw InputError(
+        fmt::format("{} is {}; it must lie between 0 and 1", what, printable(trim(text))));
   }
   return value;
 }

@@ -43,6 +43,7 @@ TEST_CASE("p is read exactly, however it is written", "[core]") {
   }
   CHECK_THROWS_AS(parse_probability("1e-999999999999999999999"), LimitError);
   CHECK_THROWS_AS(parse_probability("0." + std::string(101, '3')), LimitError);
+  CHECK_THROWS_WITH(parse_probability("7\n/5"), "p is 7\\n/5; it must lie between 0 and 1");
 }
 
 TEST_CASE("a range of p holds both its ends", "[core]") {
