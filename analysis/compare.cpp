@@ -127,11 +127,14 @@ std::vector<Lead> find_leads(const std::vector<Analysis>& analyses, double time_
 }  // namespace
 
 Comparison compare(const Pattern& pattern, const AnalysisOptions& options, const Control& control) {
+  const auto start = Clock::now();
   std::vector<std::optional<Analysis>> analyses(exact_matchers().size());
   parallel_for(analyses.size(), control, "matchers", [&](std::uint64_t turn) {
     // The slowest are listed last.
     const std::size_t index = analyses.size() - 1 - turn;
-    analyses[index] = analyze(pattern, exact_matchers()[index], options, control.for_task());
+    AnalysisOptions own = options;
+    own.smoothed.overtime = std::max(0.0, options.smoothed.overtime - seconds_since(start));
+    analyses[index] = analyze(pattern, exact_matchers()[index], own, control.for_task());
   });
   Comparison comparison;
   for (auto& analysis : analyses) comparison.matchers.push_back(std::move(analysis).value());

@@ -19,8 +19,8 @@ struct Comparison {
   std::vector<Lead> leads;
 };
 
-/// Most matchers close at once, which leaves time for the rest.
-inline constexpr SmoothedOptions comparison_effort{.time_limit = 1, .overtime = 4};
+/// Most matchers close at once, which leaves time for the rest. They share one spell of overtime.
+inline constexpr SmoothedOptions comparison_effort{.time_limit = 1, .overtime = 5};
 
 /// Every exact matcher on one pattern. The leader is found at each tenth of p, and each change is
 /// then narrowed to a hundredth, for a few times the time limit at most.

@@ -64,7 +64,9 @@ void run(Session& session) {
                  .target = at_most(1.5)});
   }
   session.note(
-      "Each row compares a whole run on ten copies of the genome with one on a single copy.");
+      "Each row compares a whole run on ten copies of the genome with one on a single copy. "
+      "Start-up keeps most ratios below ten, and `expect` leaves out the variance of the longer "
+      "text.");
 }
 
 const Registration registration("streaming", "Ten times the input", run);

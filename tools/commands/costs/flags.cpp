@@ -25,7 +25,7 @@ void Effort::declare(Options& options) {
           "seconds for each gamma_p (default {}{}); the interval is valid however soon it stops",
           defaults_.time_limit,
           defaults_.overtime > 0
-              ? fmt::format(", and {} more while the gap is above 0.1%", defaults_.overtime)
+              ? fmt::format(", and up to {} more while the gap is above 0.1%", defaults_.overtime)
               : ""),
       time_limit_);
 }
