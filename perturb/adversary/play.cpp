@@ -10,6 +10,8 @@ namespace {
 
 using State = CostModel::State;
 
+constexpr std::size_t letters_a_check = 4096;
+
 Symbol perturbed(const Chances<double>& chances, Symbol base, Random& random) {
   double left = random.fraction() - chances.kept;
   for (Symbol letter = 0; left >= 0 && letter < chances.drawn.size(); ++letter) {
@@ -21,11 +23,12 @@ Symbol perturbed(const Chances<double>& chances, Symbol base, Random& random) {
 /// Changes each letter in turn, and sees for how long the state differs.
 std::vector<std::uint16_t> memories_of(const LateGame<double>& game, const Symbols& base,
                                        const Symbols& actual, const std::vector<State>& states,
-                                       Random& random) {
+                                       Random& random, const Control& control) {
   const CostModel& model = game.noisy.model;
   const std::size_t farthest = std::min<std::size_t>(2 * game.words.longest() + 8, UINT16_MAX);
   std::vector<std::uint16_t> memories(base.size());
   for (std::size_t changed = 0; changed < actual.size(); ++changed) {
+    if (changed % letters_a_check == 0) control.check();
     if (game.noisy.redraws(states[changed]).empty()) continue;
     State state =
         model
@@ -55,8 +58,9 @@ class Growth {
       offer_extensions(word, first[word], first[word + 1], 1);
   }
 
-  void grow_to(std::size_t size) {
+  void grow_to(std::size_t size, const Control& control) {
     while (words_.size() < size && !offers_.empty()) {
+      control.check();
       const Offer offer = offers_.top();
       offers_.pop();
       offer_extensions(words_.add_before(offer.letter, offer.word), offer.first, offer.last,
@@ -122,7 +126,8 @@ Symbols least_rotation(Symbols word) {
 
 }  // namespace
 
-Play play(const LateGame<double>& game, const Policy& policy, std::size_t letters, Random& random) {
+Play play(const LateGame<double>& game, const Policy& policy, std::size_t letters, Random& random,
+          const Control& control) {
   const std::size_t warm_up = letters / 8;
   Play sample;
   Symbols actual;
@@ -130,6 +135,7 @@ Play play(const LateGame<double>& game, const Policy& policy, std::size_t letter
   WordSet::Index word = 0;
   State state = 0;
   while (sample.text.size() < warm_up + letters) {
+    if (sample.text.size() % letters_a_check == 0) control.check();
     const Symbol letter = policy[word * game.noisy.size() + state];
     for (; game.words.extended(word, letter) == WordSet::none; word = game.words[word].suffix) {
       states.push_back(state);
@@ -140,7 +146,7 @@ Play play(const LateGame<double>& game, const Policy& policy, std::size_t letter
     sample.text.push_back(letter);
     sample.places.push_back(word);
   }
-  sample.memories = memories_of(game, sample.text, actual, states, random);
+  sample.memories = memories_of(game, sample.text, actual, states, random, control);
   const auto drop_warm_up = [&](auto& items) {
     items.erase(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(warm_up));
   };
@@ -150,8 +156,8 @@ Play play(const LateGame<double>& game, const Policy& policy, std::size_t letter
   return sample;
 }
 
-void grow(WordSet& words, const Play& sample, std::size_t count) {
-  Growth(words, sample).grow_to(words.size() + count);
+void grow(WordSet& words, const Play& sample, std::size_t count, const Control& control) {
+  Growth(words, sample).grow_to(words.size() + count, control);
 }
 
 std::vector<Symbols> frequent_cycles(const Trail& sample, std::size_t count) {

@@ -18,11 +18,11 @@ struct Play : Trail {
 };
 
 [[nodiscard]] Play play(const LateGame<double>& game, const Policy& policy, std::size_t letters,
-                        Random& random);
+                        Random& random, const Control& control);
 
 /// Adds about `count` factors of the text to `words`: those whose revelation would most often tell
 /// the adversary something.
-void grow(WordSet& words, const Play& sample, std::size_t count);
+void grow(WordSet& words, const Play& sample, std::size_t count, const Control& control);
 
 /// Up to `count` words that the text goes round in cycles, those that cover most of it first.
 [[nodiscard]] std::vector<Symbols> frequent_cycles(const Trail& sample, std::size_t count);

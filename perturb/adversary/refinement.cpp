@@ -100,14 +100,14 @@ std::size_t Refinement::planned_growth() const { return 8 + current_.words.size(
 
 Play Refinement::sample(Random& random) {
   measure_rises(&policy_);
-  return play(*game_, policy_, 2000 + 30 * planned_growth(), random);
+  return play(*game_, policy_, 2000 + 30 * planned_growth(), random, control_);
 }
 
 bool Refinement::grow_by(const Play& sample) {
   const std::size_t known = current_.words.size(), states = noisy_.size();
   if (numbers_held(noisy_.model, known + planned_growth(), current_.words.longest()) > most_numbers)
     return false;
-  grow(current_.words, sample, planned_growth());
+  grow(current_.words, sample, planned_growth(), control_);
   const std::vector<WordSet::Index> old_of = current_.words.sort_by_suffix();
   set_up_game();
   // A new word starts with the value that it had outside W, so no ceiling rises.
