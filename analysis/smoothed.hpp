@@ -24,7 +24,7 @@ struct SmoothedCost {
   /// letter. There is a prefix only at p = 0.
   Text prefix, word;
   /// Whether `word` beats the noiseless worst text under this noise, and without noise costs less
-  /// than gamma0.
+  /// than gamma0. False too where the machine is too large to tell.
   bool changes_text = false;
 
   [[nodiscard]] bool exact() const { return lower == upper; }

@@ -62,7 +62,8 @@ std::vector<Symbols> SmoothedProblem::first_words() const {
 
 bool SmoothedProblem::changes_text(const Noise& noise, const LowerBound& lower,
                                    const Control& control) const {
-  if (!worst_ || same_cycle(worst_->word, lower.word)) return false;
+  if (!worst_ || same_cycle(worst_->word, lower.word) || !is_quickly_solved(model_, worst_->word))
+    return false;
   bool changes = false;
   attempt(control, [&] {
     const Control brief = control.within(0.5);

@@ -29,7 +29,8 @@ std::vector<Number> one_period_earlier(const NoisyModel<Number>& noisy, SymbolVi
 }
 
 std::optional<WordSearch::Candidate> WordSearch::rated(const Symbols& word, double floor) {
-  const std::size_t most_rounds = 60 + 2000 / word.size();
+  const bool solvable = is_quickly_solved(noisy_.model, word);
+  const std::size_t most_rounds = 60 + (solvable ? 2000 : 300) / word.size();
   const auto period = static_cast<double>(word.size());
   const auto look_ahead = periodic_look_ahead(noisy_.model, noisy_.chances, word, control_);
   steps_ += 300 + 2 * word.size() * (noisy_.model.sought().size() + noisy_.size());
@@ -49,6 +50,7 @@ std::optional<WordSearch::Candidate> WordSearch::rated(const Symbols& word, doub
     if (most - least <= rounding_error * most / 2) return candidate;
     iteration.step(candidate.bias, improved);
   }
+  if (!solvable) return candidate.rate < floor ? std::nullopt : std::optional(candidate);
   try {
     steps_ += 300 * word.size() * noisy_.terms();
     PeriodicCost<double> solved = periodic_cost<double>(noisy_.model, noise_, word, control_);

@@ -14,6 +14,12 @@ template <class Number>
                                                      const std::vector<Number>& look_ahead,
                                                      std::vector<Number> values);
 
+/// Whether `periodic_cost` in floating point, which cannot be interrupted, takes only a moment.
+[[nodiscard]] inline bool is_quickly_solved(const CostModel& model, SymbolView word) {
+  constexpr std::size_t most_chain_states = 30'000;
+  return model.size() * word.size() <= most_chain_states;
+}
+
 /// Looks for the periodic word of greatest expected rate, in floating point.
 class WordSearch {
  public:
