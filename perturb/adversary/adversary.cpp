@@ -136,8 +136,7 @@ class AdversarySearch {
     seconds_ = std::max(goal_.seconds,
                         wide ? goal_.seconds + goal_.overtime
                              : std::min(seconds_, seconds_since(start_) + 2 * checking + 0.1));
-    timed_ = caller_.within(seconds_ - seconds_since(start_) - checking -
-                            std::min(0.2, 0.05 * goal_.seconds));
+    timed_ = caller_.within(seconds_ - seconds_since(start_) - checking - 0.08 * goal_.seconds);
   }
 
   void prove_lower() {
@@ -148,7 +147,7 @@ class AdversarySearch {
     if (!goal_.seek_exact_lower) return;
     attempt(caller_, [&] {
       // Small chains are always solved, however late it is.
-      const double seconds = std::max(0.1, seconds_ - seconds_since(start_));
+      const double seconds = std::max(0.1, 0.95 * seconds_ - seconds_since(start_));
       bounds_.lower = exact_lower_bound(noisy_.model, noise_, best.word, caller_.within(seconds));
       lower_is_exact_ = true;
     });
