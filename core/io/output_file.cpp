@@ -46,7 +46,7 @@ OutputFile::OutputFile(const std::string& path)
     : name_(path == "-" ? "standard output" : in_quotes(path)) {
   struct stat existing {};
   const bool exists = stat(path.c_str(), &existing) == 0;
-  if (path == "-" || path == "/dev/stdout") {
+  if (is_standard_output(path)) {
     descriptor_ = dup(STDOUT_FILENO);
   } else if (path.empty() || (exists && !S_ISREG(existing.st_mode))) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
@@ -106,6 +106,8 @@ void OutputFile::fail() const {
   throw InputError(
       fmt::format("cannot write {}: {}", name_, std::generic_category().message(errno)));
 }
+
+bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
 
 void write_file(const std::string& path, std::string_view bytes) {
   OutputFile file(path);

@@ -31,6 +31,8 @@ class OutputFile {
   bool unnamed_ = false;
 };
 
+[[nodiscard]] bool is_standard_output(const std::string& path);
+
 void write_file(const std::string& path, std::string_view bytes);
 
 /// Removes the temporary files of all open `OutputFile`s. Safe to call from a signal handler.

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "bmh/core/error.hpp"
+#include "bmh/core/io/output_file.hpp"
 #include "bmh/core/letters.hpp"
 
 namespace bmh::cli {
@@ -23,8 +24,6 @@ bool are_one_file(const std::string& first, const std::string& second) {
 }
 
 }  // namespace
-
-bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }
 
 void check_files(const std::vector<NamedFile>& files) {
   for (const NamedFile& output : files) {

@@ -17,6 +17,4 @@ struct NamedFile {
 /// format that bmh does not write.
 void check_files(const std::vector<NamedFile>& files);
 
-[[nodiscard]] bool is_standard_output(const std::string& path);
-
 }  // namespace bmh::cli

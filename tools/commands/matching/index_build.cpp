@@ -2,7 +2,6 @@
 
 #include "bmh/matchers/index/indexed_text.hpp"
 #include "bmh/reports/table/prose.hpp"
-#include "bmh/tools/cli/files.hpp"
 #include "bmh/tools/cli/output.hpp"
 #include "bmh/tools/cli/terminal.hpp"
 #include "bmh/tools/commands/matching/shared_options.hpp"
