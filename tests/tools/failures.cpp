@@ -56,7 +56,11 @@ TEST_CASE("no output overwrites an input, or another output", "[tools]") {
   const Scratch scratch;
   const std::string text = scratch.write("text", "abba");
   const std::string there = "cd " + scratch.path("") + "; $BMH ";
-  check_refused(run_shell(there + "search ab text -o ./text"), "an input");
+  for (const char* reads : {"search ab text", "search --patterns /dev/null text", "grep -e ab text",
+                            "distance --files /dev/null text", "distance a b --costs text"}) {
+    CAPTURE(reads);
+    check_refused(run_shell(there + reads + " -o ./text"), "an input");
+  }
   check_refused(run_shell(there + "analyze ab --text text --plot " + text), "an input");
   check_refused(run_shell(there + "worst ab --certificate new.json -o ./new.json"), "also written");
   check_refused(run_shell(there + "worst ab --certificate - -o -"), "also written");

@@ -63,6 +63,8 @@ class Command {
   virtual void declare(Options& options) = 0;
   /// A chance to respell arguments that the parser would misread.
   virtual void rewrite(std::vector<std::string>& /*arguments*/) const {}
+  /// The files that it will read, beyond those of a FILE or INDEX option. No output may be one.
+  [[nodiscard]] virtual std::vector<std::string> other_inputs() const { return {}; }
   /// Returns the exit status; throws on bad input.
   virtual int run() = 0;
 };

@@ -115,6 +115,7 @@ int run_command(const CommandEntry& entry, std::vector<std::string> arguments) {
             {option.names.substr(0, option.names.find(',')), unshielded(given), written});
     }
   }
+  for (const std::string& path : command->other_inputs()) files.push_back({"FILE", path, false});
   check_files(files);
   yield_standard_output(options, files);
   return command->run();

@@ -33,6 +33,12 @@ class DistanceCommand final : public Command {
     declare_one_thread(options);
   }
 
+  [[nodiscard]] std::vector<std::string> other_inputs() const override {
+    std::vector<std::string> paths = costs_;
+    if (files_) paths.insert(paths.end(), {first_, second_});
+    return paths;
+  }
+
   int run() override {
     DistanceResult result{.metric =
                               metric_ ? parse_edit_metric(*metric_) : EditMetric::levenshtein};

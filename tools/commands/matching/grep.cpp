@@ -67,6 +67,11 @@ class GrepCommand final : public Command {
     arguments = respell_agrep_arguments(arguments, options_);
   }
 
+  [[nodiscard]] std::vector<std::string> other_inputs() const override {
+    if (flagged_.empty() || !typed_) return {};
+    return {*typed_};
+  }
+
   int run() override {
     settle_options();
     OutputFile output(output_path_.value_or("-"));

@@ -34,6 +34,11 @@ class SearchCommand final : public Command {
     declare_one_thread(options);
   }
 
+  [[nodiscard]] std::vector<std::string> other_inputs() const override {
+    if (!list_ || !typed_) return {};
+    return {*typed_};
+  }
+
   int run() override {
     kind_ = FinderKind::choose(matcher_, max_edits_.value_or(0));
     load_patterns();
